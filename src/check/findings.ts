@@ -1,0 +1,66 @@
+import type { Place, Rule, Severity } from "./rule.js";
+import { badLicense } from "./rules/bad-license.js";
+import { deprecatedLicense } from "./rules/deprecated-license.js";
+import { duplicateLicenseText } from "./rules/duplicate-license-text.js";
+import { invalidExpression } from "./rules/invalid-expression.js";
+import { licenseRefWithoutExtension } from "./rules/license-ref-without-extension.js";
+import { licenseWithoutExtension } from "./rules/license-without-extension.js";
+import { missingCopyright } from "./rules/missing-copyright.js";
+import { missingLicense } from "./rules/missing-license.js";
+import { missingLicenseText } from "./rules/missing-license-text.js";
+import { notAnException } from "./rules/not-an-exception.js";
+import { noticeWithoutHolder } from "./rules/notice-without-holder.js";
+import { orphanedCompanion } from "./rules/orphaned-companion.js";
+import { readError } from "./rules/read-error.js";
+import { snippetWithoutTags } from "./rules/snippet-without-tags.js";
+import { tagsOnOneLine } from "./rules/tags-on-one-line.js";
+import { unclosedIgnoreBlock } from "./rules/unclosed-ignore-block.js";
+import { unclosedSnippet } from "./rules/unclosed-snippet.js";
+import { unmatchedPath } from "./rules/unmatched-path.js";
+import { unportableAnnotations } from "./rules/unportable-annotations.js";
+import { unreadableFolder } from "./rules/unreadable-folder.js";
+import { unusedLicense } from "./rules/unused-license.js";
+
+/** Every rule, in the order in which reports show them. */
+export const RULES = [
+  readError,
+  invalidExpression,
+  missingCopyright,
+  missingLicense,
+  missingLicenseText,
+  badLicense,
+  deprecatedLicense,
+  licenseWithoutExtension,
+  duplicateLicenseText,
+  unusedLicense,
+  unreadableFolder,
+  noticeWithoutHolder,
+  tagsOnOneLine,
+  notAnException,
+  unclosedIgnoreBlock,
+  unclosedSnippet,
+  snippetWithoutTags,
+  orphanedCompanion,
+  unmatchedPath,
+  unportableAnnotations,
+  licenseRefWithoutExtension,
+] as const;
+
+type FindingOf<Each> =
+  Each extends Rule<infer Name, infer Facts> ? { rule: Name; severity: Severity } & Place & Facts : never;
+
+/** The facts of one problem. Its rule has the words for it. */
+export type Finding = FindingOf<(typeof RULES)[number]>;
+export type RuleName = Finding["rule"];
+
+const BY_NAME = new Map<string, Rule>(RULES.map((rule) => [rule.name, rule as Rule]));
+
+export function ruleOf({ rule }: Pick<Finding, "rule">): Rule {
+  return BY_NAME.get(rule) as Rule;
+}
+
+/** A finding in words: what is wrong, and the command or edit that mends it. */
+export function describeFinding(finding: Finding): { message: string; advice: string } {
+  const rule = ruleOf(finding);
+  return { message: rule.message(finding), advice: rule.advice(finding) };
+}

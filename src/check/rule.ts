@@ -1,0 +1,45 @@
+import type { ResolvedProject } from "../resolve/resolve-project.js";
+
+export type Severity = "error" | "warning";
+
+/** What a rule looks at. */
+export interface Subject extends ResolvedProject {
+  /** The ids in all valid expressions, as written. */
+  usedIds: ReadonlySet<string>;
+}
+
+/** Where a finding is. Paths are relative to the project's root. */
+export interface Place {
+  /** The file that the finding is about. */
+  path: string;
+  /** The file that `line` is in, where that is another: a companion, a REUSE.toml or dep5. */
+  source?: string;
+  line?: number;
+}
+
+export interface Rule<Name extends string = string, Facts = unknown> {
+  name: Name;
+  severity: Severity;
+  /** A heading for its findings. */
+  title: string;
+  /** Markdown for docs/rules.md. */
+  explanation: string;
+  /** Set where only a look at all files can tell, so that `lint-file` passes it over. */
+  needsWholeProject?: boolean;
+  check(subject: Subject, report: (finding: Place & Facts) => void): void;
+  message(finding: Place & Facts): string;
+  /** The words that scripts know from `reuse lint --lines`, where `message` differs from them. */
+  lineMessage?(finding: Place & Facts): string;
+  /** The command or edit that mends it. */
+  advice(finding: Place & Facts): string;
+}
+
+/** Lets a rule state its facts and have its name inferred: `ruleWith<{ id: string }>()({ name: … })`. */
+export function ruleWith<Facts = unknown>(): <Name extends string>(rule: Rule<Name, Facts>) => Rule<Name, Facts> {
+  return (rule) => rule;
+}
+
+/** The place of a line in `source` that bears on the file at `path`. */
+export function placeOf(path: string, source: string | undefined, line: number): Place {
+  return source === undefined || source === path ? { path, line } : { path, source, line };
+}

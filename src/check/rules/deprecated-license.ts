@@ -1,0 +1,22 @@
+import { listed } from "../../base/wording.js";
+import { isDeprecatedId } from "../../licenses/list.js";
+import { successorsOf } from "../../licenses/successors.js";
+import { ruleWith } from "../rule.js";
+
+export const deprecatedLicense = ruleWith<{ id: string }>()({
+  name: "deprecated-license",
+  severity: "error",
+  title: "Deprecated licence ids",
+  explanation: `SPDX has retired the id that a text in \`LICENSES/\` is named after. Most such ids were unclear: \`GPL-2.0\` was
+used both for \`GPL-2.0-only\` and for \`GPL-2.0-or-later\`.`,
+  needsWholeProject: true,
+  check({ project }, report) {
+    for (const { path, id } of project.licenseTexts) if (isDeprecatedId(id)) report({ path, id });
+  },
+  message: ({ id }) => `${id} is deprecated`,
+  lineMessage: () => "deprecated license",
+  advice({ id }) {
+    const successors = listed(successorsOf(id), "or") || `what https://spdx.org/licenses/${id}.html advises`;
+    return `use ${successors}, in the tags and in LICENSES/`;
+  },
+});

@@ -1,0 +1,16 @@
+import { groupBy } from "../../base/collections.js";
+import { ruleWith } from "../rule.js";
+
+export const duplicateLicenseText = ruleWith<{ id: string; other: string }>()({
+  name: "duplicate-license-text",
+  severity: "error",
+  title: "Licences with two texts",
+  explanation: "Two files in `LICENSES/` are named after one id, so nobody can tell which text applies.",
+  check({ project }, report) {
+    for (const [id, [first, ...rest]] of groupBy(project.licenseTexts, (text) => text.id)) {
+      for (const { path } of rest) report({ path, id, other: first?.path ?? path });
+    }
+  },
+  message: ({ id, other }) => `${other} is also a text of ${id}`,
+  advice: () => "keep one of the two",
+});

@@ -1,0 +1,26 @@
+import { listed, quoted } from "../../base/wording.js";
+import { suggestIds } from "../../licenses/suggest.js";
+import { placeOf, ruleWith } from "../rule.js";
+
+export const invalidExpression = ruleWith<{ expression: string; cause: string }>()({
+  name: "invalid-expression",
+  severity: "error",
+  title: "Invalid licence expressions",
+  explanation: `What follows \`SPDX-License-Identifier:\` must be ids joined by \`AND\`, \`OR\` and \`WITH\`, with brackets, and
+nothing else. Only the grammar is judged here; an unknown id is a \`missing-license-text\`. A tag that is only an
+example belongs between \`REUSE-IgnoreStart\` and \`REUSE-IgnoreEnd\`.`,
+  check({ files }, report) {
+    for (const { path, expressions } of files) {
+      for (const { parsed, source, line } of expressions) {
+        if (!parsed.valid) report({ ...placeOf(path, source, line), expression: parsed.text, cause: parsed.cause });
+      }
+    }
+  },
+  message: ({ expression, cause }) => `${quoted(expression)}: ${cause}`,
+  lineMessage: ({ expression }) => `invalid SPDX License Expression '${expression}'`,
+  advice({ expression }) {
+    const ids = /\b(?:AND|OR|WITH)\b/.test(expression) ? [] : suggestIds(expression);
+    if (ids.length > 0) return `if you mean ${listed(ids, "or")}, write that`;
+    return "correct the expression, or put an example between REUSE-IgnoreStart and REUSE-IgnoreEnd";
+  },
+});

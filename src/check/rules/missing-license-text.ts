@@ -1,0 +1,42 @@
+import { listed, quoted } from "../../base/wording.js";
+import { isDeprecatedId, isLicenseRef, isListedId, withoutPlus } from "../../licenses/list.js";
+import { successorsOf } from "../../licenses/successors.js";
+import { suggestIds } from "../../licenses/suggest.js";
+import { placeOf, ruleWith } from "../rule.js";
+
+const isKnown = (id: string): boolean => isLicenseRef(withoutPlus(id)) || isListedId(withoutPlus(id));
+
+export const missingLicenseText = ruleWith<{ id: string }>()({
+  name: "missing-license-text",
+  severity: "error",
+  title: "Licences with no text in LICENSES/",
+  explanation: `Each licence and exception that a file names needs its text in \`LICENSES/\`. \`X+\` is satisfied by the text of
+\`X\`. Ids are case-sensitive, so a misspelt id is reported here too, with a suggestion.`,
+  check({ project, files, usedIds }, report) {
+    const present = new Set(project.licenseTexts.map(({ id }) => id));
+    const missing = new Set([...usedIds].filter((id) => !present.has(id) && !present.has(withoutPlus(id))));
+    if (missing.size === 0) return;
+    const reportedFor = new Map<string, string>();
+    for (const { path, expressions } of files) {
+      for (const { parsed, source, line } of expressions) {
+        for (const id of parsed.valid ? parsed.ids : []) {
+          if (!missing.has(id) || reportedFor.get(id) === path) continue;
+          reportedFor.set(id, path);
+          report({ ...placeOf(path, source, line), id });
+        }
+      }
+    }
+  },
+  message: ({ id }) => (isKnown(id) ? `no text for ${id}` : `${quoted(id)} is not on the SPDX License List`),
+  lineMessage: ({ id }) => `missing license '${id}'`,
+  advice({ id }) {
+    const plain = withoutPlus(id);
+    if (isLicenseRef(plain)) return `put the licence's text in LICENSES/${plain}.txt`;
+    const successors = isDeprecatedId(id) ? successorsOf(id) : [];
+    if (successors.length > 0) return `${id} is deprecated: write ${listed(successors, "or")}`;
+    if (isListedId(plain)) return `reuse-ts download ${plain}`;
+    const ids = suggestIds(id);
+    if (ids.length > 0) return `if you mean ${listed(ids, "or")}, write that`;
+    return "use an id from `reuse-ts supported-licenses`, or LicenseRef-NAME for a licence of your own";
+  },
+});

@@ -1,0 +1,27 @@
+import { listed, quoted } from "../../base/wording.js";
+import { exceptionIds } from "../../licenses/list.js";
+import { suggestIds } from "../../licenses/suggest.js";
+import { placeOf, ruleWith } from "../rule.js";
+
+export const notAnException = ruleWith<{ id: string }>()({
+  name: "not-an-exception",
+  severity: "warning",
+  title: "WITH followed by something that is no exception",
+  explanation: `\`WITH\` takes an exception from the SPDX License List, and the specification allows no exceptions of one's own. Two
+licences are joined by \`AND\` or \`OR\`.`,
+  check({ files }, report) {
+    for (const { path, expressions } of files) {
+      for (const { parsed, source, line } of expressions) {
+        for (const { exception: id } of parsed.valid ? parsed.terms : []) {
+          if (id && !exceptionIds().has(id)) report({ ...placeOf(path, source, line), id });
+        }
+      }
+    }
+  },
+  message: ({ id }) => `${quoted(id)} follows WITH but is not an SPDX exception`,
+  advice({ id }) {
+    const ids = suggestIds(id).filter((other) => exceptionIds().has(other));
+    if (ids.length > 0) return `if you mean ${listed(ids, "or")}, write that`;
+    return "join two licences with AND or OR, or put a licence and your own exception in one LicenseRef-NAME";
+  },
+});

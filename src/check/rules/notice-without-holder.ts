@@ -1,0 +1,26 @@
+import { quoted } from "../../base/wording.js";
+import { ruleWith } from "../rule.js";
+
+export const noticeWithoutHolder = ruleWith<{ notice: string }>()({
+  name: "notice-without-holder",
+  severity: "warning",
+  title: "Notices that name nobody",
+  explanation: `The specification wants the holder's name in the notice, on the same line. A bare \`Copyright\` or \`©\` is often
+just a word in the text, so it is reported only where the file has no notice that names somebody.`,
+  check({ files, annotations }, report) {
+    for (const { path, readFrom, remarks, notices } of files) {
+      if (remarks.length === 0) continue;
+      const bare = remarks.filter((remark) => remark.kind === "no-holder");
+      for (const { line, notice } of bare) {
+        if (notice.startsWith("SPDX-") || bare.length === notices.length) {
+          report({ path: readFrom ?? path, line, notice });
+        }
+      }
+    }
+    for (const { path, noticesWithoutHolder } of annotations.files) {
+      for (const { text, line } of noticesWithoutHolder) report({ path, line, notice: text });
+    }
+  },
+  message: ({ notice }) => `${quoted(notice.trim())} names no holder`,
+  advice: () => "add the holder's name on the same line",
+});

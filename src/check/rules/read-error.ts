@@ -1,0 +1,17 @@
+import { ruleWith } from "../rule.js";
+
+export const readError = ruleWith<{ cause: string }>()({
+  name: "read-error",
+  severity: "error",
+  title: "Files that cannot be read",
+  explanation: `A covered file or its companion could not be read, so nothing is known about it. A file that is removed during the
+run is no longer part of the project, and is not reported.`,
+  check({ files }, report) {
+    for (const { path, readFrom, readError: cause } of files) {
+      if (cause) report(readFrom === path ? { path, cause } : { path, source: readFrom, cause });
+    }
+  },
+  message: ({ cause }) => `cannot be read: ${cause}`,
+  lineMessage: () => "read error",
+  advice: () => "make the file readable, or have version control ignore it",
+});

@@ -1,0 +1,25 @@
+import { listed } from "../../base/wording.js";
+import { ruleWith } from "../rule.js";
+
+const WORDS = { notice: "copyright notice", expression: "licence" } as const;
+type Needed = keyof typeof WORDS;
+
+export const snippetWithoutTags = ruleWith<{ lacks: Needed[] }>()({
+  name: "snippet-without-tags",
+  severity: "warning",
+  title: "Snippets without their own tags",
+  explanation: "A snippet exists to have other terms than its file, so it should state both a notice and a licence.",
+  check({ files }, report) {
+    for (const { path, readFrom, snippets } of files) {
+      for (const { line, tags } of snippets) {
+        const lacks = (Object.keys(WORDS) as Needed[]).filter((needed) => !tags.some(({ kind }) => kind === needed));
+        if (lacks.length > 0) report({ path: readFrom ?? path, line, lacks });
+      }
+    }
+  },
+  message({ lacks }) {
+    const words = lacks.map((kind) => WORDS[kind]);
+    return `the snippet has no ${listed(words, "or")}`;
+  },
+  advice: () => "put SPDX-SnippetCopyrightText and SPDX-License-Identifier after SPDX-SnippetBegin",
+});

@@ -1,0 +1,22 @@
+import { ruleWith } from "../rule.js";
+
+export const tagsOnOneLine = ruleWith<{ id: string }>()({
+  name: "tags-on-one-line",
+  severity: "warning",
+  title: "A notice and a licence tag on one line",
+  explanation: `A line yields one thing, and a notice comes first, so a licence tag on the same line is not read. It is reported
+unless the file has that licence from elsewhere.`,
+  check({ files }, report) {
+    for (const { path, readFrom, remarks, expressions } of files) {
+      if (remarks.length === 0) continue;
+      const ids = new Set(expressions.flatMap(({ parsed }) => (parsed.valid ? parsed.ids : [])));
+      for (const remark of remarks) {
+        if (remark.kind === "hidden-license" && !ids.has(remark.id)) {
+          report({ path: readFrom ?? path, line: remark.line, id: remark.id });
+        }
+      }
+    }
+  },
+  message: ({ id }) => `the tag for ${id} shares its line with a notice, and is not read`,
+  advice: () => "give each a line of its own",
+});

@@ -1,0 +1,54 @@
+import { quoted } from "../../base/wording.js";
+import { entryAt, folderOf, inFolder } from "../../project/paths.js";
+import type { PathPattern } from "../../resolve/annotations.js";
+import { DEP5_PATH } from "../../resolve/dep5.js";
+import { ruleWith, type Subject } from "../rule.js";
+
+const NOT_BELOW = /^\/|(?:^|\/)\.\.?\//;
+
+/** True where the pattern points at something that the listing left out: an ignored file or folder, or a submodule. */
+function pointsAtUnlisted({ project }: Subject, folder: string, { text, glob }: PathPattern): boolean {
+  if (NOT_BELOW.test(text)) return false;
+  const wildcard = glob.findIndex((token) => typeof token !== "string");
+  const fixed = inFolder(folder, glob.slice(0, wildcard < 0 ? undefined : wildcard).join(""));
+  if (wildcard < 0) return entryAt(project.root, fixed)?.isDirectory() === false;
+  const base = folderOf(fixed);
+  return base !== "" && entryAt(project.root, base) !== undefined && !hasPathBelow(project.candidates, base);
+}
+
+function hasPathBelow(sortedPaths: readonly string[], folder: string): boolean {
+  const prefix = `${folder}/`;
+  let [low, high] = [0, sortedPaths.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sortedPaths[middle] as string) < prefix) low = middle + 1;
+    else high = middle;
+  }
+  return sortedPaths[low]?.startsWith(prefix) === true;
+}
+
+export const unmatchedPath = ruleWith<{ pattern: string }>()({
+  name: "unmatched-path",
+  severity: "warning",
+  title: "REUSE.toml paths that match nothing",
+  explanation: `A \`path\` matches no file, so it is misspelt or its files are gone. Paths start at the folder of the REUSE.toml,
+without \`./\`; a folder needs \`/**\`; and \`?\`, \`[]\` and \`{}\` are ordinary characters. A path to a file that exists but
+is not covered is left alone.`,
+  needsWholeProject: true,
+  check(subject, report) {
+    const { annotations, project } = subject;
+    const tomls = annotations.files.filter(({ path }) => path !== DEP5_PATH);
+    if (tomls.length > 0) for (const path of project.exempt) annotations.annotationsFor(path);
+    for (const toml of tomls) {
+      for (const pattern of toml.unmatchedPatterns()) {
+        if (pointsAtUnlisted(subject, toml.folder, pattern)) continue;
+        report({ path: toml.path, line: pattern.line, pattern: pattern.text });
+      }
+    }
+  },
+  message: ({ pattern }) => `${quoted(pattern)} matches no file`,
+  advice({ pattern }) {
+    if (NOT_BELOW.test(pattern)) return "write the path from the REUSE.toml's own folder, without a leading / or ./";
+    return "correct the path (a folder needs /** after it), or remove it";
+  },
+});

@@ -1,0 +1,17 @@
+import { ruleWith } from "../rule.js";
+
+export const unportableAnnotations = ruleWith<{ cause: string }>()({
+  name: "unportable-annotations",
+  severity: "warning",
+  title: "REUSE.toml or dep5 files that other tools may not read",
+  explanation: `The file was understood here, but it is not what the specification describes, and \`reuse\` refuses most such
+files: it has a byte-order mark, another encoding than UTF-8, several notices in one string, or a \`version\` other
+than 1.`,
+  check({ annotations }, report) {
+    for (const { path, oddities } of annotations.files) {
+      for (const { text, line } of oddities) report({ path, line, cause: text });
+    }
+  },
+  message: ({ cause }) => `the file ${cause}`,
+  advice: () => "save it as UTF-8 without a byte-order mark, with version = 1 and one notice in each string",
+});

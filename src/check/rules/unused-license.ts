@@ -1,0 +1,17 @@
+import { ruleWith } from "../rule.js";
+
+export const unusedLicense = ruleWith<{ id: string }>()({
+  name: "unused-license",
+  severity: "error",
+  title: "Licence texts that no file uses",
+  explanation: `\`LICENSES/\` holds only texts that some covered file is licensed under. Look at the other findings before removing
+one: a misspelt or invalid tag leaves its text unused.`,
+  needsWholeProject: true,
+  check({ project, usedIds }, report) {
+    for (const { path, id } of project.licenseTexts) {
+      if (!usedIds.has(id) && !usedIds.has(`${id}+`)) report({ path, id });
+    }
+  },
+  message: () => "unused license",
+  advice: () => "tag the files that are under it, or remove the text",
+});

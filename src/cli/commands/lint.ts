@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { addExclusiveFlags, flag, onRun, withExamples } from "../declare.js";
+import type { LintFlags } from "../lint.js";
+
+const QUIET = ["-q, --quiet", "print nothing; the exit code tells the result"] as const;
+const STRICT = ["--strict", "fail on warnings too"] as const;
+
+export function declareLint(program: Command): void {
+  const command = program.command("lint").description("check that every file states its copyright and licence");
+  addExclusiveFlags(
+    command,
+    flag(...QUIET),
+    flag("-j, --json", "print a JSON report"),
+    flag("-p, --plain", "print a report for people (the default)"),
+    flag("-l, --lines", "print one line for each problem"),
+  );
+  command.option(...STRICT).option("--all", "list every finding instead of summing up long lists");
+  withExamples(command, "reuse-ts lint", "reuse-ts lint --strict --lines");
+  onRun<LintFlags>(command, async (flags) => (await import("../lint.js")).runLint(flags));
+}
+
+export function declareLintFile(program: Command): void {
+  const command = program.command("lint-file").description("check only the given files").argument("[FILE...]");
+  addExclusiveFlags(command, flag(...QUIET), flag("-l, --lines", "print one line for each problem (the default)"));
+  command.option(...STRICT);
+  withExamples(command, "reuse-ts lint-file src/main.c README.md");
+  onRun<LintFlags>(command, async (flags, files) => (await import("../lint.js")).runLint(flags, files));
+}

@@ -1,0 +1,28 @@
+import { isAbsolute, join, relative } from "node:path";
+import type { ScanOptions } from "../extract/scan-files.js";
+import { withForwardSlashes } from "../project/paths.js";
+import type { ProjectOptions } from "../project/project.js";
+import { tell } from "./output.js";
+
+export interface GlobalFlags {
+  root?: string;
+  includeSubmodules?: boolean;
+  includeMesonSubprojects?: boolean;
+  multiprocessing: boolean;
+  debug?: boolean;
+  suppressDeprecation?: boolean;
+}
+
+export function projectOptions(flags: GlobalFlags): ProjectOptions & ScanOptions {
+  const { root, includeSubmodules, includeMesonSubprojects, multiprocessing } = flags;
+  const onNote = (message: string): void => tell("note", message);
+  return { root, includeSubmodules, includeMesonSubprojects, threads: multiprocessing, onNote };
+}
+
+/** Spells project paths from the working folder, or in full where `--root` was given so. */
+export function pathSpeller(root: string, flags: GlobalFlags): (path: string) => string {
+  const cwd = process.cwd();
+  if (flags.root !== undefined && isAbsolute(flags.root)) return (path) => withForwardSlashes(join(root, path));
+  if (relative(cwd, root) === "") return (path) => path;
+  return (path) => withForwardSlashes(relative(cwd, join(root, path)));
+}

@@ -1,0 +1,23 @@
+import { causeOf, InputError } from "../base/errors.js";
+import { commander } from "./declare.js";
+import { EXIT, tell, writeError } from "./output.js";
+import { createProgram } from "./program.js";
+
+function exitCodeAfter(error: unknown, showsTrace: boolean): number {
+  // Commander has printed its own message, or the help or version that was asked for.
+  if (error instanceof commander.CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.usage;
+  tell("error", causeOf(error));
+  if (error instanceof InputError) return EXIT.usage;
+  if (showsTrace && error instanceof Error) writeError(`${error.stack}\n`);
+  return EXIT.failed;
+}
+
+export async function main(): Promise<void> {
+  const program = createProgram();
+  const words = process.argv.slice(2);
+  try {
+    await program.parseAsync(words.length > 0 ? words : ["--help"], { from: "user" });
+  } catch (error) {
+    process.exitCode = exitCodeAfter(error, program.opts().debug === true);
+  }
+}

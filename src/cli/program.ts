@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { packageVersion } from "../base/package.js";
+import { SPECIFICATION_VERSION } from "../report/format.js";
+import { declareLint, declareLintFile } from "./commands/lint.js";
+import { declareSupportedLicenses } from "./commands/supported-licenses.js";
+import { commander, withExamples } from "./declare.js";
+import { print, writeError } from "./output.js";
+
+const COMMANDS = [declareLint, declareLintFile, declareSupportedLicenses];
+
+/** Declares every command and flag. A command's code is loaded only when it runs. */
+export function createProgram(): Command {
+  const program = new commander.Command("reuse-ts")
+    .description(`Check and maintain copyright and licence information (REUSE Specification ${SPECIFICATION_VERSION}).`)
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => void print([text]).catch(() => {}), writeErr: writeError })
+    .configureHelp({ showGlobalOptions: true })
+    .option("--root <DIR>", "the project's folder (default: the top of the checkout, else the working folder)")
+    .option("--include-submodules", "check the files of submodules too")
+    .option("--include-meson-subprojects", "check the files of Meson subprojects too")
+    .option("--no-multiprocessing", "work on one thread")
+    .option("--debug", "tell which files are read, and show the trace of an unexpected error")
+    .option("--suppress-deprecation", "say nothing about deprecated features")
+    .version(`reuse-ts, version ${packageVersion()}`, "--version", "print the version");
+  for (const declare of COMMANDS) declare(program);
+  return withExamples(program, "reuse-ts lint", "reuse-ts help lint");
+}

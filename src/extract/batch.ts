@@ -1,0 +1,79 @@
+import { type FileTags, TAG_KINDS, type Tag, type TagKind } from "./tags.js";
+
+// How a thread's results travel. Cloning an object for each tag would cost more than finding the tags did, so the
+// common case goes as numbers, and each distinct value goes once.
+
+export const BATCH_FILES = 256;
+
+/** What the threads share: the files, and a counter of how many have been taken. */
+export interface ScanJob {
+  root: string;
+  /** Joined by NUL, because one string is cloned much faster than many. */
+  paths: string;
+  taken: Int32Array;
+}
+
+export interface Batch {
+  start: number;
+  /** For each file a code below, or its number of tags and then the kind, value and line of each. */
+  numbers: Float64Array;
+  /** The values that this thread has not sent before. */
+  newValues: string[];
+  unusual: FileTags[];
+}
+
+const NOT_A_FILE = -1;
+const UNUSUAL = -2;
+
+/** The index of the first file of a batch that no other thread has. */
+export function takeBatch(taken: Int32Array): number {
+  return Atomics.add(taken, 0, BATCH_FILES);
+}
+
+export function createBatchPacker(): (start: number, results: (FileTags | undefined)[]) => Batch {
+  const sent = new Map<string, number>();
+  return (start, results) => {
+    const numbers: number[] = [];
+    const newValues: string[] = [];
+    const unusual: FileTags[] = [];
+    for (const result of results) {
+      if (!result) numbers.push(NOT_A_FILE);
+      else if (result.snippets || result.remarks || result.readError) {
+        numbers.push(UNUSUAL);
+        unusual.push(result);
+      } else {
+        numbers.push(result.tags.length);
+        for (const { kind, value, line } of result.tags) {
+          let index = sent.get(value);
+          if (index === undefined) {
+            index = sent.size;
+            sent.set(value, index);
+            newValues.push(value);
+          }
+          numbers.push(TAG_KINDS.indexOf(kind), index, line);
+        }
+      }
+    }
+    return { start, numbers: Float64Array.from(numbers), newValues, unusual };
+  };
+}
+
+export type OnScanned = (index: number, result: FileTags | undefined) => void;
+
+/** Unpacks the batches of one packer, which must come in order. */
+export function createBatchUnpacker(onScanned: OnScanned): (batch: Batch) => void {
+  const values: string[] = [];
+  return ({ start, numbers, newValues, unusual }) => {
+    for (const value of newValues) values.push(value);
+    let at = 0;
+    const next = (): number => numbers[at++] as number;
+    for (let index = start; at < numbers.length; index++) {
+      const count = next();
+      const tags: Tag[] = [];
+      while (tags.length < count) {
+        tags.push({ kind: TAG_KINDS[next()] as TagKind, value: values[next()] as string, line: next() });
+      }
+      onScanned(index, count === NOT_A_FILE ? undefined : count === UNUSUAL ? unusual.shift() : { tags });
+    }
+  };
+}

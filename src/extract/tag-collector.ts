@@ -1,0 +1,107 @@
+import { type LineTag, readLine } from "./line.js";
+import { type FileTags, type Remark, type Snippet, TAG_KINDS, type Tag } from "./tags.js";
+
+const IGNORE_START = "REUSE-IgnoreStart";
+const IGNORE_END = "REUSE-IgnoreEnd";
+// A boundary stands alone in its comment. Prose and code that only mention one have words or quotes beside it.
+const SNIPPET_BOUNDARY = /^(?:\s*(?:rem|dnl|c)\s)?[^\w`]*(?<!["'])SPDX-Snippet(Begin|End)[^\w`"]*$/i;
+// Below this many tags, looking through them is quicker than hashing.
+const FEW_TAGS = 8;
+
+const keyOf = ({ kind, value }: Pick<Tag, "kind" | "value">): string => `${kind} ${value}`;
+
+/** Gathers one file's tags from those of its lines that hold a marker. */
+export class TagCollector {
+  private readonly found: FileTags = { tags: [] };
+  private seen: Set<string> | undefined;
+  private readonly openSnippets: Snippet[] = [];
+  /** The line of the ignore block that is open, or 0. */
+  private ignoredSince = 0;
+  /** What stood before the open ignore block on its line. It joins what follows the block. */
+  private beforeBlock = "";
+  private pending: LineTag | undefined;
+  private pendingLine = 0;
+
+  /** Takes lines in order. A very long line may come in several pieces with the same number. */
+  add(text: string, line: number): void {
+    if (this.ignoredSince === 0 && !text.includes(IGNORE_START)) this.addVisible(text, line);
+    else this.addAroundBlocks(text, line);
+  }
+
+  finish(): FileTags {
+    if (this.ignoredSince > 0) {
+      this.addVisible(this.beforeBlock, this.ignoredSince);
+      this.remark({ kind: "unclosed-ignore", line: this.ignoredSince });
+    }
+    this.keepPending();
+    return this.found;
+  }
+
+  private addAroundBlocks(text: string, line: number): void {
+    if (this.ignoredSince > 0 && !text.includes(IGNORE_END)) return;
+    let visible = this.beforeBlock;
+    const visibleLine = readLine(visible) ? this.ignoredSince : line;
+    for (let at = 0; ; ) {
+      if (this.ignoredSince > 0) {
+        const end = text.indexOf(IGNORE_END, at);
+        if (end < 0) break;
+        [at, this.ignoredSince] = [end + IGNORE_END.length, 0];
+      }
+      const start = text.indexOf(IGNORE_START, at);
+      visible += text.slice(at, start < 0 ? undefined : start);
+      if (start < 0) break;
+      [at, this.ignoredSince] = [start + IGNORE_START.length, line];
+    }
+    // Text is carried over one block only, so that a chain of blocks cannot grow a line without end.
+    const isCarried = this.ignoredSince > 0 && this.beforeBlock === "";
+    this.beforeBlock = isCarried ? visible : "";
+    if (!isCarried) this.addVisible(visible, visibleLine);
+  }
+
+  private addVisible(text: string, line: number): void {
+    if (line !== this.pendingLine) this.keepPending();
+    const tag = readLine(text);
+    if (!tag) {
+      if (text.includes("SPDX-Snippet")) this.addSnippetBoundary(SNIPPET_BOUNDARY.exec(text)?.[1], line);
+    } else if (!this.pending || TAG_KINDS.indexOf(tag.kind) < TAG_KINDS.indexOf(this.pending.kind)) {
+      this.pending = tag;
+      this.pendingLine = line;
+    }
+  }
+
+  private addSnippetBoundary(side: string | undefined, line: number): void {
+    if (side === "Begin") {
+      const snippet: Snippet = { line, tags: [] };
+      this.found.snippets ??= [];
+      this.found.snippets.push(snippet);
+      this.openSnippets.push(snippet);
+    } else if (side === "End") {
+      const snippet = this.openSnippets.pop();
+      if (snippet) snippet.endLine = line;
+    }
+  }
+
+  private keepPending(): void {
+    if (!this.pending) return;
+    const { kind, value, lacksHolder, hiddenId } = this.pending;
+    const tag: Tag = { kind, value, line: this.pendingLine };
+    this.pending = undefined;
+    if (this.openSnippets.length > 0) this.openSnippets.at(-1)?.tags.push(tag);
+    if (this.isRepeated(tag)) return;
+    this.found.tags.push(tag);
+    if (lacksHolder) this.remark({ kind: "no-holder", line: tag.line, notice: value });
+    if (hiddenId) this.remark({ kind: "hidden-license", line: tag.line, id: hiddenId });
+  }
+
+  private isRepeated(tag: Tag): boolean {
+    const { tags } = this.found;
+    if (tags.length < FEW_TAGS) return tags.some(({ kind, value }) => value === tag.value && kind === tag.kind);
+    this.seen ??= new Set(tags.map(keyOf));
+    return this.seen.size === this.seen.add(keyOf(tag)).size;
+  }
+
+  private remark(remark: Remark): void {
+    this.found.remarks ??= [];
+    this.found.remarks.push(remark);
+  }
+}

@@ -1,0 +1,36 @@
+export const LICENSE_TAG = "SPDX-License-Identifier:";
+export const CONTRIBUTOR_TAG = "SPDX-FileContributor:";
+export const COPYRIGHT_TAG = "SPDX-FileCopyrightText:";
+
+/** In the order in which they win a line that has several. */
+export const TAG_KINDS = ["notice", "expression", "contributor"] as const;
+export type TagKind = (typeof TAG_KINDS)[number];
+
+export interface Tag {
+  kind: TagKind;
+  /** A notice in its normal spelling. Anything else as written. */
+  value: string;
+  line: number;
+}
+
+export interface Snippet {
+  line: number;
+  /** Undefined where it is never closed. */
+  endLine?: number;
+  tags: Tag[];
+}
+
+/** Something beside the tags that a rule may want to warn of. */
+export type Remark =
+  | { kind: "no-holder"; line: number; notice: string }
+  | { kind: "hidden-license"; line: number; id: string }
+  | { kind: "unclosed-ignore"; line: number };
+
+/** What one file says about itself. A value that stands several times is listed once, at its first line. */
+export interface FileTags {
+  tags: Tag[];
+  snippets?: Snippet[];
+  remarks?: Remark[];
+  /** Why the file could not be read. */
+  readError?: string;
+}

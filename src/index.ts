@@ -1,0 +1,4 @@
+export { InputError } from "./base/errors.js";
+export { describeFinding, type Finding, type RuleName } from "./check/findings.js";
+export { type LintOptions, type LintResult, lint } from "./check/lint.js";
+export type { ReuseInfo, SourcedExpression, SourcedValue, SourceType } from "./resolve/reuse-info.js";

@@ -1,0 +1,41 @@
+import { nameOf } from "./paths.js";
+
+export const COMPANION_SUFFIX = ".license";
+export const REUSE_TOML = "REUSE.toml";
+
+const SKIPPED_FOLDERS = new Set([".git", ".hg", ".sl", ".jj", ".pijul", ".reuse", "LICENSES"]);
+
+/** Why the files below `folder` are not covered, judged by its last two names alone. */
+export function folderExclusion(folder: string, includeMesonSubprojects: boolean): string | undefined {
+  const name = nameOf(folder);
+  if (SKIPPED_FOLDERS.has(name)) return `it is in a ${name} folder`;
+  const isSubproject = /(?:^|\/)subprojects\/[^/]+$/.test(folder);
+  return isSubproject && !includeMesonSubprojects ? "it is in a Meson subproject" : undefined;
+}
+
+const EXCLUDED_NAMES: readonly [RegExp, string][] = [
+  [/^(?:LICEN[CS]E|COPYING)(?:[-.]|$)/, "it is a licence file"],
+  // These two licences have tags in their own text.
+  [/^(?:CAL-1\.0(?:-Combined-Work-Exception)?|SHL-2\.1)(?:\..|$)/, "it is a licence file"],
+  [/^(?:\.git|\.hgtags|\.fslckout|_FOSSIL_)$/, "it belongs to version control"],
+  [/^REUSE\.toml$/, "it is a REUSE.toml"],
+  [/\.license$/, "it is a companion file"],
+  [/\.spdx(?:\.(?:rdf|json|xml|ya?ml))?$/, "it is an SPDX document"],
+];
+const ANY_EXCLUDED_NAME = new RegExp(EXCLUDED_NAMES.map(([pattern]) => pattern.source).join("|"));
+
+/** Why a file of this name is not covered. */
+export function nameExclusion(name: string): string | undefined {
+  return ANY_EXCLUDED_NAME.test(name) ? EXCLUDED_NAMES.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+}
+
+export function companionOf(path: string): string {
+  return path + COMPANION_SUFFIX;
+}
+
+/** The file that a companion speaks for, or the path itself where it is no companion. */
+export function subjectOf(path: string): string {
+  return path.endsWith(COMPANION_SUFFIX) && nameOf(path) !== COMPANION_SUFFIX
+    ? path.slice(0, -COMPANION_SUFFIX.length)
+    : path;
+}

@@ -1,0 +1,34 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { causeOf, InputError, isAbsence } from "../base/errors.js";
+import { decodeText } from "../text/decode.js";
+import { UTF_8 } from "../text/decoders.js";
+import { sniff } from "../text/sniff.js";
+import { diskPath } from "./paths.js";
+
+const LARGEST_SETTINGS_MIB = 16;
+
+export interface SettingsText {
+  text: string;
+  /** How the file differs from plain UTF-8, where it does. */
+  oddity?: string;
+}
+
+/** Reads a file that steers the tool, such as a REUSE.toml. Undefined where there is no such regular file. */
+export function readSettingsFile(root: string, path: string): SettingsText | undefined {
+  let bytes: Buffer | undefined;
+  try {
+    const stats = statSync(diskPath(root, path));
+    if (!stats.isFile()) return undefined;
+    if (stats.size <= LARGEST_SETTINGS_MIB * 2 ** 20) bytes = readFileSync(diskPath(root, path));
+  } catch (error) {
+    if (isAbsence(error)) return undefined;
+    throw new InputError(`cannot be read: ${causeOf(error)}`, path);
+  }
+  if (!bytes) throw new InputError(`is larger than the limit of ${LARGEST_SETTINGS_MIB} MiB`, path);
+  const format = sniff(bytes);
+  const text = decodeText(bytes, format);
+  if (format.encoding !== UTF_8) return { text, oddity: `is encoded as ${format.encoding.toUpperCase()}` };
+  if (format.markLength > 0) return { text, oddity: "starts with a byte-order mark" };
+  return isUtf8(bytes) ? { text } : { text, oddity: "has bytes that are not UTF-8" };
+}

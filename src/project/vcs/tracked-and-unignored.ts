@@ -1,0 +1,19 @@
+import { withForwardSlashes } from "../paths.js";
+import { orFallBack } from "./program.js";
+import type { Listing, ListRequest } from "./version-control.js";
+import { type IgnoreRule, walk, withinFolder } from "./walk.js";
+
+/** For a system that can name its tracked files, but not its ignored ones without changing the checkout. */
+export async function listTrackedAndUnignored(
+  request: ListRequest,
+  isIgnored: IgnoreRule,
+  askForTracked: () => Promise<string[]>,
+): Promise<Listing> {
+  const tracked = await orFallBack(
+    askForTracked,
+    () => [],
+    (failure) => request.note(`${failure}. Reading the ignore files alone, which also hide tracked files.`),
+  );
+  const listing = walk(request, { isIgnored });
+  return { ...listing, files: listing.files.concat(withinFolder(request, tracked.map(withForwardSlashes))) };
+}

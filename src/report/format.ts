@@ -1,0 +1,33 @@
+import type { LintResult } from "../check/lint.js";
+
+export type Paint = (text: string) => string;
+
+export interface Palette {
+  good: Paint;
+  error: Paint;
+  warning: Paint;
+  strong: Paint;
+  faint: Paint;
+}
+
+const plain: Paint = (text) => text;
+export const NO_COLOUR: Palette = { good: plain, error: plain, warning: plain, strong: plain, faint: plain };
+
+export interface ReportOptions {
+  /** Spells a project path so that it can be opened from where the user stands. */
+  showPath(path: string): string;
+  /** Warnings fail the run. */
+  strict: boolean;
+  /** List every finding, however many there are. */
+  all: boolean;
+  palette: Palette;
+}
+
+/** Gives a report in pieces, so that a large one is never in memory whole. */
+export type Format = (result: LintResult, options: ReportOptions) => Iterable<string>;
+
+export function passes({ compliant, findings }: LintResult, strict: boolean): boolean {
+  return strict ? findings.length === 0 : compliant;
+}
+
+export const SPECIFICATION_VERSION = "3.3";

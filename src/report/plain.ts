@@ -1,0 +1,123 @@
+import { groupBy } from "../base/collections.js";
+import { counted, formatNumber } from "../base/wording.js";
+import { type Finding, ruleOf } from "../check/findings.js";
+import type { LintResult } from "../check/lint.js";
+import { printable } from "../text/printable.js";
+import { countByFolder } from "./by-folder.js";
+import { type Format, passes, type ReportOptions, SPECIFICATION_VERSION } from "./format.js";
+import { coverageOf } from "./summary.js";
+
+const MOST_ROWS = 12;
+const MOST_GROUPS = 10;
+const EXAMPLES = 3;
+const MOST_IDS = 12;
+const WIDEST_COLUMN = 48;
+
+/** Writes the report for people: findings by rule, each group with what mends it, then the verdict. */
+class PlainReport {
+  private isShortened = false;
+
+  constructor(private readonly options: ReportOptions) {}
+
+  *lines(result: LintResult): Iterable<string> {
+    const sections = [...groupBy(result.findings, ({ rule }) => rule).values()];
+    // Errors come last, next to the verdict, where the eye lands.
+    for (const severity of ["warning", "error"]) {
+      for (const findings of sections) if (findings[0]?.severity === severity) yield* this.section(findings);
+    }
+    if (this.isShortened) yield* ["To see every finding: reuse-ts lint --all", ""];
+    yield* this.verdict(result);
+  }
+
+  private *section(findings: Finding[]): Iterable<string> {
+    const { palette } = this.options;
+    const { severity, rule: name } = findings[0] as Finding;
+    const rule = ruleOf({ rule: name });
+    const count = palette.faint(`(${formatNumber(findings.length)})`);
+    yield `${palette[severity](`${severity}[${name}]`)} ${palette.strong(rule.title)} ${count}`;
+    const adviceById = new Map<string, string>();
+    const adviceOf = (finding: Finding): string => {
+      if (!("id" in finding)) return rule.advice(finding);
+      const advice = adviceById.get(finding.id) ?? rule.advice(finding);
+      adviceById.set(finding.id, advice);
+      return advice;
+    };
+    const groups = [...groupBy(findings, adviceOf)].sort(([, left], [, right]) => right.length - left.length);
+    for (const [advice, group] of this.shortened(groups, MOST_GROUPS)) {
+      yield* this.rows(group);
+      yield `  ${palette.good("fix:")} ${printable(advice)}`;
+    }
+    const rest = this.options.all ? 0 : groups.slice(MOST_GROUPS).reduce((sum, [, group]) => sum + group.length, 0);
+    if (rest > 0) yield palette.faint(`  and ${formatNumber(rest)} more`);
+    yield "";
+  }
+
+  private shortened<Item>(items: Item[], most: number): Item[] {
+    if (this.options.all || items.length <= most) return items;
+    this.isShortened = true;
+    return items.slice(0, most);
+  }
+
+  private *rows(findings: Finding[]): Iterable<string> {
+    const { all, palette, showPath } = this.options;
+    const isMany = !all && findings.length > MOST_ROWS;
+    if (isMany && findings[0]?.line === undefined) return yield* this.folderRows(findings);
+    // One line of a REUSE.toml can be the cause for many files.
+    const rowOf = (finding: Finding): string => {
+      const place = showPath(finding.source ?? finding.path) + (finding.line ? `:${finding.line}` : "");
+      return `${place}\0${ruleOf(finding).message(finding)}`;
+    };
+    const rows = [...groupBy(findings, rowOf)];
+    const shown = this.shortened(rows, rows.length > MOST_ROWS ? EXAMPLES : MOST_ROWS).map(([row, { length }]) => {
+      const end = row.indexOf("\0");
+      const files = length > 1 ? palette.faint(` (${counted(length, "file")})`) : "";
+      return [printable(row.slice(0, end)), printable(row.slice(end + 1)) + files] as const;
+    });
+    const width = shown.reduce(
+      (widest, [{ length }]) => (length > WIDEST_COLUMN ? widest : Math.max(widest, length)),
+      0,
+    );
+    for (const [place, message] of shown) yield `  ${place.padEnd(width)}  ${message}`;
+    if (shown.length < rows.length) yield palette.faint(`  and ${formatNumber(rows.length - shown.length)} more`);
+  }
+
+  private *folderRows(findings: Finding[]): Iterable<string> {
+    const { palette, showPath } = this.options;
+    const folders = countByFolder(findings.map(({ path }) => path));
+    const width = formatNumber(findings.length).length;
+    const row = (count: number, where: string): string => `  ${formatNumber(count).padStart(width)}  in ${where}`;
+    this.isShortened = true;
+    for (const { folder, count, isShallow } of folders.slice(0, MOST_ROWS)) {
+      const name = printable(`${showPath(folder.slice(0, -1)) || "."}/`);
+      yield row(count, isShallow ? `${name} ${palette.faint("itself")}` : name);
+    }
+    const rest = folders.slice(MOST_ROWS);
+    const restCount = rest.reduce((sum, { count }) => sum + count, 0);
+    if (rest.length > 0) yield palette.faint(row(restCount, counted(rest.length, "other folder")));
+  }
+
+  private *verdict(result: LintResult): Iterable<string> {
+    const { palette, strict } = this.options;
+    const { usedIds, findings, compliant } = result;
+    const { total, withCopyright, withLicense } = coverageOf(result);
+    const ids = usedIds.slice(0, this.options.all ? undefined : MOST_IDS);
+    const moreIds = ids.length < usedIds.length ? ` and ${usedIds.length - ids.length} more` : "";
+    const covered = `${formatNumber(withCopyright)} with a copyright notice, ${formatNumber(withLicense)} with a licence`;
+    yield `${palette.faint("Files:")}    ${formatNumber(total)} checked, ${covered}`;
+    yield `${palette.faint("Licences:")} ${printable(ids.join(", ")) || "none"}${moreIds}`;
+    const errors = findings.filter(({ severity }) => severity === "error").length;
+    const warnings = findings.length - errors;
+    const tally = [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")].filter(
+      Boolean,
+    );
+    const verdict = `${compliant ? "Compliant" : "Not compliant"} with REUSE ${SPECIFICATION_VERSION}`;
+    const isPassed = passes(result, strict);
+    const detail =
+      tally.length > 0 ? `: ${tally.join(", ")}${compliant && !isPassed ? ", which --strict fails" : ""}` : "";
+    yield palette.strong(isPassed ? palette.good(`✓ ${verdict}${detail}`) : palette.error(`✗ ${verdict}${detail}`));
+  }
+}
+
+export const plainReport: Format = function* (result, options) {
+  for (const line of new PlainReport(options).lines(result)) yield `${line}\n`;
+};

@@ -1,0 +1,44 @@
+import { isUtf8 } from "node:buffer";
+
+// Matches on bytes spelled as Latin-1: a run of well-formed UTF-8 sequences, or else one stray byte.
+const SEQUENCES_OR_STRAY =
+  /((?:[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xed[\x80-\x9f][\x80-\xbf]|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\xf1-\xf3][\x80-\xbf]{3}|\xf4[\x80-\x8f][\x80-\xbf]{2}){1,256})|[\x80-\xff]/g;
+
+/** Decodes UTF-8, and asks `decodeStray` about each byte that is not part of it. */
+export function decodeUtf8(bytes: Buffer, decodeStray: (byte: number) => string): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes
+    .toString("latin1")
+    .replace(SEQUENCES_OR_STRAY, (match, sequences) =>
+      sequences ? Buffer.from(match, "latin1").toString() : decodeStray(match.charCodeAt(0)),
+    );
+}
+
+/** The start of the character that the byte at `index` belongs to. */
+export function characterStart(bytes: Uint8Array, index: number): number {
+  let start = index;
+  while (start > 0 && index - start < 3 && ((bytes[start] as number) & 0xc0) === 0x80) start--;
+  return start;
+}
+
+// A stray byte becomes a lone surrogate, which no real character is, so the bytes can be had back.
+const STRAY_BASE = 0xdc00;
+const STRAY = /([\udc80-\udcff])/u;
+
+/** Decodes bytes that are mostly UTF-8 so that `encodeReversibly` gives them back exactly. */
+export function decodeReversibly(bytes: Buffer): string {
+  return decodeUtf8(bytes, (byte) => String.fromCharCode(STRAY_BASE + byte));
+}
+
+export function hasStrayBytes(text: string): boolean {
+  return STRAY.test(text);
+}
+
+export function encodeReversibly(text: string): Buffer {
+  if (!hasStrayBytes(text)) return Buffer.from(text);
+  return Buffer.concat(
+    text
+      .split(STRAY)
+      .map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BASE) : Buffer.from(part))),
+  );
+}
