@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
+import { createRequire } from "node:module";
 
-await main();
+createRequire(import.meta.url)("../dist/cli.cjs").main();

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import loadWabt from "wabt";
@@ -12,13 +12,39 @@ const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
-// Few files load faster than many. Dynamic imports stay separate, so a command loads only its own code.
+const COMMON = {
+  absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  target: "node20",
+};
+
+// Node starts CommonJS sooner: importing a built-in module as an ES module loads all that it can ever export.
+const AS_COMMONJS = {
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+// Linting is in cli.cjs itself. Each other command is a file of its own, so that it costs nothing until it runs.
 async function bundle() {
-  const shared = { absWorkingDir: root, outdir: dist, bundle: true, packages: "external", platform: "node" };
-  const options = { ...shared, format: "esm", target: "node20", logLevel: "warning" };
-  await build({ ...options, splitting: true, entryPoints: { cli: "src/cli/main.ts" } });
-  await build({ ...options, splitting: true, entryPoints: { index: "src/index.ts" }, chunkNames: "library-[hash]" });
-  await build({ ...options, entryPoints: { "scan-worker": "src/extract/scan-worker.ts" } });
+  const commands = {};
+  const separateCommands = {
+    name: "separate-commands",
+    setup: (esbuild) =>
+      esbuild.onResolve({ filter: /^\.\.\/[\w-]+\.js$/ }, ({ path, kind, importer }) => {
+        const name = basename(path, ".js");
+        if (kind !== "dynamic-import" || basename(dirname(importer)) !== "commands" || name === "lint") return;
+        commands[`command-${name}`] = `src/cli/${name}.ts`;
+        return { path: `./command-${name}.cjs`, external: true };
+      }),
+  };
+  await build({ ...COMMON, ...AS_COMMONJS, entryPoints: { cli: "src/cli/main.ts" }, plugins: [separateCommands] });
+  await build({ ...COMMON, ...AS_COMMONJS, entryPoints: { ...commands, "scan-worker": "src/extract/scan-worker.ts" } });
+  await build({ ...COMMON, format: "esm", splitting: true, entryPoints: ["src/index.ts"] });
 }
 
 async function assembleScanner() {

@@ -8,13 +8,18 @@ export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: 
   return value;
 }
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) getOrCreate(groups, keyOf(item), () => []).push(item);
+  items.forEach((item) => {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  });
   return groups;
 }
 
-const MOST_REMEMBERED = 20_000;
+const MOST_REMEMBERED = 2000;
 const LONGEST_REMEMBERED = 256;
 
 /** Remembers the results of a pure function, in bounded memory. */
@@ -22,8 +27,12 @@ export function memoize<Result>(compute: (text: string) => Result): (text: strin
   const results = new Map<string, Result>();
   return (text) => {
     if (text.length > LONGEST_REMEMBERED) return compute(text);
+    const known = results.get(text);
+    if (known !== undefined) return known;
     if (results.size >= MOST_REMEMBERED) results.clear();
-    return getOrCreate(results, text, compute);
+    const result = compute(text);
+    results.set(text, result);
+    return result;
   };
 }
 
@@ -43,4 +52,20 @@ export function compareText(left: string, right: string): number {
 
 export function sortedUnique(texts: Iterable<string>): string[] {
   return [...new Set(texts)].sort();
+}
+
+/** An empty list to share. Cut from a list of objects, it has their layout, which keeps loops over both kinds fast. */
+export const NONE: readonly never[] = [{}].slice(1) as never[];
+
+/** Lets timers, signals and messages from other threads have their turn. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** Adds to a list that began as NONE. An array that grows keeps room for sixteen items, and most lists stay at one. */
+export function appended<Item>(items: readonly Item[], item: Item): readonly Item[] {
+  if (items.length === 0) return [item];
+  if (items.length === 1) return [items[0] as Item, item];
+  (items as Item[]).push(item);
+  return items;
 }

@@ -1,15 +1,21 @@
-import type { ScanOptions } from "../extract/scan-files.js";
 import { entryAt } from "../project/paths.js";
-import { openProject, type ProjectOptions } from "../project/project.js";
 import { findRoot, projectPathOf } from "../project/root.js";
-import { type ResolvedProject, resolveProject } from "../resolve/resolve-project.js";
+import { type ResolvedProject, type ResolveOptions, resolveProject } from "../resolve/resolve-project.js";
 import type { ReuseInfo } from "../resolve/reuse-info.js";
 import { type Finding, RULES } from "./findings.js";
-import type { Rule, Subject } from "./rule.js";
+import type { Place, Rule } from "./rule.js";
+import { surveyProject } from "./subject.js";
 
-export interface LintOptions extends ProjectOptions, ScanOptions {
+export interface LintOptions extends ResolveOptions {
   /** Check only these files, given as on a command line, and only by the rules that concern single files. */
   files?: readonly string[];
+}
+
+export interface Coverage {
+  /** The covered files that could be read. */
+  total: number;
+  withCopyright: number;
+  withLicense: number;
 }
 
 export interface LintResult {
@@ -21,29 +27,40 @@ export interface LintResult {
   findings: Finding[];
   /** The licence and exception ids in use, sorted. */
   usedIds: string[];
+  coverage: Coverage;
   /** The REUSE.toml files, or the dep5 file, that were read. */
   annotationFiles: string[];
   /** The verdict of the REUSE Specification. Warnings play no part in it. */
   compliant: boolean;
 }
 
-function usedIdsOf(files: readonly ReuseInfo[]): Set<string> {
-  const distinct = new Set<readonly string[]>();
-  for (const { expressions } of files) for (const { parsed } of expressions) if (parsed.valid) distinct.add(parsed.ids);
-  return new Set([...distinct].flat());
-}
-
 export function checkProject(resolved: ResolvedProject): LintResult {
   const { project, files } = resolved;
-  const subject: Subject = { ...resolved, usedIds: usedIdsOf(files) };
+  const subject = surveyProject(resolved);
   const findings: Finding[] = [];
   for (const { name, severity, needsWholeProject, check } of RULES as readonly Rule[]) {
     if (needsWholeProject && !project.isWhole) continue;
-    check(subject, (facts) => findings.push({ rule: name, severity, ...facts } as Finding));
+    // Completed in place: copying would be the slowest step for a tree with many findings.
+    check(subject, (finding: Place & Partial<Record<"rule" | "severity", string>>) => {
+      finding.rule = name;
+      finding.severity = severity;
+      findings.push(finding as Finding);
+    });
   }
   const compliant = !findings.some(({ severity }) => severity === "error");
+  const total = files.length - subject.unusual.filter(({ readError }) => readError).length;
+  const withCopyright = total - subject.withoutNotice.length;
+  const coverage = { total, withCopyright, withLicense: total - subject.withoutLicense.length };
   const annotationFiles = resolved.annotations.files.map(({ path }) => path);
-  return { root: project.root, files, findings, usedIds: [...subject.usedIds].sort(), annotationFiles, compliant };
+  return {
+    root: project.root,
+    files,
+    findings,
+    usedIds: [...subject.usedIds].sort(),
+    coverage,
+    annotationFiles,
+    compliant,
+  };
 }
 
 /** Checks a project against the REUSE Specification. Throws an `InputError` where it cannot be checked at all. */
@@ -54,5 +71,5 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
     if (entryAt(found.root, path)?.isDirectory()) options.onNote?.(`${given} is a folder, and was not checked.`);
     return path;
   });
-  return checkProject(await resolveProject(await openProject(options, paths, found), options));
+  return checkProject(await resolveProject(options, found, paths));
 }

@@ -1,12 +1,6 @@
-import type { ResolvedProject } from "../resolve/resolve-project.js";
+import type { Subject } from "./subject.js";
 
 export type Severity = "error" | "warning";
-
-/** What a rule looks at. */
-export interface Subject extends ResolvedProject {
-  /** The ids in all valid expressions, as written. */
-  usedIds: ReadonlySet<string>;
-}
 
 /** Where a finding is. Paths are relative to the project's root. */
 export interface Place {
@@ -39,7 +33,7 @@ export function ruleWith<Facts = unknown>(): <Name extends string>(rule: Rule<Na
   return (rule) => rule;
 }
 
-/** The place of a line in `source` that bears on the file at `path`. */
-export function placeOf(path: string, source: string | undefined, line: number): Place {
-  return source === undefined || source === path ? { path, line } : { path, source, line };
+/** The `source` of a finding about the file at `path`, for a value that stands in `source`. */
+export function otherSource(path: string, source: string | undefined): string | undefined {
+  return source === path ? undefined : source;
 }

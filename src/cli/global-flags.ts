@@ -1,7 +1,6 @@
 import { isAbsolute, join, relative } from "node:path";
-import type { ScanOptions } from "../extract/scan-files.js";
 import { withForwardSlashes } from "../project/paths.js";
-import type { ProjectOptions } from "../project/project.js";
+import type { ResolveOptions } from "../resolve/resolve-project.js";
 import { tell } from "./output.js";
 
 export interface GlobalFlags {
@@ -13,7 +12,7 @@ export interface GlobalFlags {
   suppressDeprecation?: boolean;
 }
 
-export function projectOptions(flags: GlobalFlags): ProjectOptions & ScanOptions {
+export function projectOptions(flags: GlobalFlags): ResolveOptions {
   const { root, includeSubmodules, includeMesonSubprojects, multiprocessing } = flags;
   const onNote = (message: string): void => tell("note", message);
   return { root, includeSubmodules, includeMesonSubprojects, threads: multiprocessing, onNote };

@@ -1,4 +1,4 @@
-import { causeOf, InputError } from "../base/errors.js";
+import { causeOf } from "../base/errors.js";
 import { commander } from "./declare.js";
 import { EXIT, tell, writeError } from "./output.js";
 import { createProgram } from "./program.js";
@@ -7,7 +7,8 @@ function exitCodeAfter(error: unknown, showsTrace: boolean): number {
   // Commander has printed its own message, or the help or version that was asked for.
   if (error instanceof commander.CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.usage;
   tell("error", causeOf(error));
-  if (error instanceof InputError) return EXIT.usage;
+  // By name, because each command's bundle has its own copy of the class.
+  if ((error as Error).name === "InputError") return EXIT.usage;
   if (showsTrace && error instanceof Error) writeError(`${error.stack}\n`);
   return EXIT.failed;
 }

@@ -1,22 +1,23 @@
-import { type FileTags, TAG_KINDS, type Tag, type TagKind } from "./tags.js";
+import { appended, NONE } from "../base/collections.js";
+import { type FileTags, onlyTags, TAG_KINDS, type Tag, type TagKind } from "./tags.js";
 
 // How a thread's results travel. Cloning an object for each tag would cost more than finding the tags did, so the
 // common case goes as numbers, and each distinct value goes once.
 
 export const BATCH_FILES = 256;
 
-/** What the threads share: the files, and a counter of how many have been taken. */
+/** What the threads share: the files, and a counter of how many batches have been taken. */
 export interface ScanJob {
   root: string;
-  /** Joined by NUL, because one string is cloned much faster than many. */
-  paths: string;
+  /** The paths of each batch, joined by NUL, because few strings are cloned much faster than many. */
+  batches: string[];
   taken: Int32Array;
 }
 
 export interface Batch {
   start: number;
   /** For each file a code below, or its number of tags and then the kind, value and line of each. */
-  numbers: Float64Array;
+  numbers: Int32Array;
   /** The values that this thread has not sent before. */
   newValues: string[];
   unusual: FileTags[];
@@ -25,9 +26,9 @@ export interface Batch {
 const NOT_A_FILE = -1;
 const UNUSUAL = -2;
 
-/** The index of the first file of a batch that no other thread has. */
+/** The number of a batch that no other thread has. */
 export function takeBatch(taken: Int32Array): number {
-  return Atomics.add(taken, 0, BATCH_FILES);
+  return Atomics.add(taken, 0, 1);
 }
 
 export function createBatchPacker(): (start: number, results: (FileTags | undefined)[]) => Batch {
@@ -38,7 +39,7 @@ export function createBatchPacker(): (start: number, results: (FileTags | undefi
     const unusual: FileTags[] = [];
     for (const result of results) {
       if (!result) numbers.push(NOT_A_FILE);
-      else if (result.snippets || result.remarks || result.readError) {
+      else if (result.snippets.length > 0 || result.remarks.length > 0 || result.readError) {
         numbers.push(UNUSUAL);
         unusual.push(result);
       } else {
@@ -54,7 +55,7 @@ export function createBatchPacker(): (start: number, results: (FileTags | undefi
         }
       }
     }
-    return { start, numbers: Float64Array.from(numbers), newValues, unusual };
+    return { start, numbers: new Int32Array(numbers), newValues, unusual };
   };
 }
 
@@ -69,11 +70,11 @@ export function createBatchUnpacker(onScanned: OnScanned): (batch: Batch) => voi
     const next = (): number => numbers[at++] as number;
     for (let index = start; at < numbers.length; index++) {
       const count = next();
-      const tags: Tag[] = [];
+      let tags: readonly Tag[] = NONE;
       while (tags.length < count) {
-        tags.push({ kind: TAG_KINDS[next()] as TagKind, value: values[next()] as string, line: next() });
+        tags = appended(tags, { kind: TAG_KINDS[next()] as TagKind, value: values[next()] as string, line: next() });
       }
-      onScanned(index, count === NOT_A_FILE ? undefined : count === UNUSUAL ? unusual.shift() : { tags });
+      onScanned(index, count === NOT_A_FILE ? undefined : count === UNUSUAL ? unusual.shift() : onlyTags(tags));
     }
   };
 }

@@ -14,9 +14,9 @@ export interface LineTag {
   /** Where the tag starts in the line and where its value ends. */
   start: number;
   end: number;
-  lacksHolder?: boolean;
+  lacksHolder: boolean;
   /** The first id of a licence tag that lost the line to a notice. */
-  hiddenId?: string | undefined;
+  hiddenId: string | undefined;
 }
 
 const TERMINATOR_ENDS = new Set([...COMMENT_TERMINATORS.map((terminator) => terminator.at(-1)), ">", ")", ":"]);
@@ -45,6 +45,11 @@ function withoutFrame(value: string, opening: string): string | undefined {
   return /\w$/.test(opening) && /\S$/.test(rest) ? undefined : rest.trimEnd();
 }
 
+/** Makes a copy, because a slice would keep the whole long line in memory. */
+function cutOut(value: string): string {
+  return Buffer.from(value.slice(0, LONGEST_VALUE)).toString() + (value.length > LONGEST_VALUE ? CUT_MARK : "");
+}
+
 function tagAt(kind: TagKind, line: string, start: number, valueStart: number): LineTag {
   const written = line.slice(valueStart).trimEnd();
   const opening = line.slice(0, start).trim();
@@ -52,11 +57,8 @@ function tagAt(kind: TagKind, line: string, start: number, valueStart: number): 
   const bare = withoutTerminators(unframed ?? written);
   const value = unframed === undefined ? (withoutFrame(bare, opening) ?? bare) : bare;
   const end = valueStart + value.length;
-  const trimmed = value.trimStart();
-  if (line.length <= LONGEST_VALUE) return { kind, value: trimmed, start, end };
-  // A copy, because a slice would keep the whole long line in memory.
-  const kept = Buffer.from(trimmed.slice(0, LONGEST_VALUE)).toString();
-  return { kind, value: trimmed.length > LONGEST_VALUE ? kept + CUT_MARK : kept, start, end };
+  const kept = line.length > LONGEST_VALUE ? cutOut(value.trimStart()) : value.trimStart();
+  return { kind, value: kept, start, end, lacksHolder: false, hiddenId: undefined };
 }
 
 const FIRST_ID = /^[\s(]*([\w.+-]{1,80})/;
@@ -68,7 +70,7 @@ export function readLine(line: string): LineTag | undefined {
     const tag = tagAt("notice", line, noticeAt, noticeAt);
     const notice = parseNotice(tag.value);
     tag.value = formatNotice(notice);
-    if (!namesHolder(notice)) tag.lacksHolder = true;
+    tag.lacksHolder = !namesHolder(notice);
     if (licenseAt >= 0) tag.hiddenId = FIRST_ID.exec(line.slice(licenseAt + LICENSE_TAG.length))?.[1];
     return tag;
   }

@@ -1,13 +1,13 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { diskPath } from "../project/paths.js";
 import { BATCH_FILES, createBatchPacker, type ScanJob, takeBatch } from "./batch.js";
 import { scanFile } from "./scanner.js";
+import type { FileTags } from "./tags.js";
 
-const job: ScanJob = workerData;
-const paths = job.paths.split("\0");
-const pack = createBatchPacker();
-
-for (let start = takeBatch(job.taken); start < paths.length; start = takeBatch(job.taken)) {
-  const results = paths.slice(start, start + BATCH_FILES).map((path) => scanFile(diskPath(job.root, path)));
-  parentPort?.postMessage(pack(start, results));
-}
+parentPort?.once("message", ({ root, batches, taken }: ScanJob) => {
+  const pack = createBatchPacker();
+  const scan = (path: string): FileTags | undefined => scanFile(diskPath(root, path));
+  for (let batch = takeBatch(taken); batch < batches.length; batch = takeBatch(taken)) {
+    parentPort?.postMessage(pack(batch * BATCH_FILES, (batches[batch] as string).split("\0").map(scan)));
+  }
+});

@@ -10,7 +10,7 @@ import { CUT_MARK } from "./line.js";
 import { createPlainSearch } from "./plain-search.js";
 import { CR, createSimdSearch, LF, type Search, WINDOW_BYTES } from "./search.js";
 import { TagCollector } from "./tag-collector.js";
-import type { FileTags } from "./tags.js";
+import { type FileTags, NO_TAGS } from "./tags.js";
 
 const defaultSearch = lazy(() => createSimdSearch() ?? createPlainSearch());
 
@@ -78,7 +78,7 @@ export function scanSource(source: ByteSource, search: Search = defaultSearch())
 }
 
 export function scanBytes(bytes: Buffer): FileTags {
-  return scanSource(bufferSource(bytes)) ?? { tags: [] };
+  return scanSource(bufferSource(bytes)) ?? NO_TAGS;
 }
 
 // Opening first and asking later saves a system call for each file: a link fails to open, and a pipe reads as empty.
@@ -103,7 +103,7 @@ export function scanFile(path: string | Buffer): FileTags | undefined {
     return scanSource(fileSource(descriptor));
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
-    return isRegularAndFilled(path) ? { tags: [], readError: causeOf(error) } : undefined;
+    return isRegularAndFilled(path) ? { ...NO_TAGS, readError: causeOf(error) } : undefined;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

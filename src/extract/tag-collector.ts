@@ -1,3 +1,4 @@
+import { appended, memoize, NONE } from "../base/collections.js";
 import { type LineTag, readLine } from "./line.js";
 import { type FileTags, type Remark, type Snippet, TAG_KINDS, type Tag } from "./tags.js";
 
@@ -8,11 +9,16 @@ const SNIPPET_BOUNDARY = /^(?:\s*(?:rem|dnl|c)\s)?[^\w`]*(?<!["'])SPDX-Snippet(B
 // Below this many tags, looking through them is quicker than hashing.
 const FEW_TAGS = 8;
 
+// Most lines with a tag stand in many files of a project.
+const readRepeatedLine = memoize((text) => readLine(text) ?? null);
+
 const keyOf = ({ kind, value }: Pick<Tag, "kind" | "value">): string => `${kind} ${value}`;
 
 /** Gathers one file's tags from those of its lines that hold a marker. */
 export class TagCollector {
-  private readonly found: FileTags = { tags: [] };
+  private tags: readonly Tag[] = NONE;
+  private snippets: readonly Snippet[] = NONE;
+  private remarks: readonly Remark[] = NONE;
   private seen: Set<string> | undefined;
   private readonly openSnippets: Snippet[] = [];
   /** The line of the ignore block that is open, or 0. */
@@ -34,7 +40,7 @@ export class TagCollector {
       this.remark({ kind: "unclosed-ignore", line: this.ignoredSince });
     }
     this.keepPending();
-    return this.found;
+    return { tags: this.tags, snippets: this.snippets, remarks: this.remarks, readError: undefined };
   }
 
   private addAroundBlocks(text: string, line: number): void {
@@ -60,7 +66,7 @@ export class TagCollector {
 
   private addVisible(text: string, line: number): void {
     if (line !== this.pendingLine) this.keepPending();
-    const tag = readLine(text);
+    const tag = readRepeatedLine(text);
     if (!tag) {
       if (text.includes("SPDX-Snippet")) this.addSnippetBoundary(SNIPPET_BOUNDARY.exec(text)?.[1], line);
     } else if (!this.pending || TAG_KINDS.indexOf(tag.kind) < TAG_KINDS.indexOf(this.pending.kind)) {
@@ -72,8 +78,7 @@ export class TagCollector {
   private addSnippetBoundary(side: string | undefined, line: number): void {
     if (side === "Begin") {
       const snippet: Snippet = { line, tags: [] };
-      this.found.snippets ??= [];
-      this.found.snippets.push(snippet);
+      this.snippets = appended(this.snippets, snippet);
       this.openSnippets.push(snippet);
     } else if (side === "End") {
       const snippet = this.openSnippets.pop();
@@ -88,20 +93,19 @@ export class TagCollector {
     this.pending = undefined;
     if (this.openSnippets.length > 0) this.openSnippets.at(-1)?.tags.push(tag);
     if (this.isRepeated(tag)) return;
-    this.found.tags.push(tag);
+    this.tags = appended(this.tags, tag);
     if (lacksHolder) this.remark({ kind: "no-holder", line: tag.line, notice: value });
     if (hiddenId) this.remark({ kind: "hidden-license", line: tag.line, id: hiddenId });
   }
 
   private isRepeated(tag: Tag): boolean {
-    const { tags } = this.found;
+    const { tags } = this;
     if (tags.length < FEW_TAGS) return tags.some(({ kind, value }) => value === tag.value && kind === tag.kind);
     this.seen ??= new Set(tags.map(keyOf));
     return this.seen.size === this.seen.add(keyOf(tag)).size;
   }
 
   private remark(remark: Remark): void {
-    this.found.remarks ??= [];
-    this.found.remarks.push(remark);
+    this.remarks = appended(this.remarks, remark);
   }
 }

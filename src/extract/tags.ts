@@ -1,3 +1,5 @@
+import { NONE } from "../base/collections.js";
+
 export const LICENSE_TAG = "SPDX-License-Identifier:";
 export const CONTRIBUTOR_TAG = "SPDX-FileContributor:";
 export const COPYRIGHT_TAG = "SPDX-FileCopyrightText:";
@@ -28,9 +30,15 @@ export type Remark =
 
 /** What one file says about itself. A value that stands several times is listed once, at its first line. */
 export interface FileTags {
-  tags: Tag[];
-  snippets?: Snippet[];
-  remarks?: Remark[];
+  readonly tags: readonly Tag[];
+  readonly snippets: readonly Snippet[];
+  readonly remarks: readonly Remark[];
   /** Why the file could not be read. */
-  readError?: string;
+  readonly readError: string | undefined;
 }
+
+export function onlyTags(tags: readonly Tag[]): FileTags {
+  return { tags, snippets: NONE, remarks: NONE, readError: undefined };
+}
+
+export const NO_TAGS: FileTags = onlyTags(NONE);

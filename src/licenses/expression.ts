@@ -17,7 +17,7 @@ export type ExpressionNode = LicenseTerm | Combination;
 
 export type Expression =
   | { valid: true; text: string; tree: ExpressionNode; terms: LicenseTerm[]; ids: string[] }
-  | { valid: false; text: string; cause: string };
+  | { valid: false; text: string; cause: string; terms: LicenseTerm[]; ids: string[] };
 
 export const LONGEST_EXPRESSION = 4096;
 const DEEPEST_NESTING = 64;
@@ -113,7 +113,7 @@ export const readExpression: (text: string) => Expression = memoize((text): Expr
     const ids = terms.flatMap(({ license, exception }) => (exception ? [license, exception] : [license]));
     return { valid: true, text: formatExpression(tree), tree, terms, ids: [...new Set(ids)] };
   } catch (error) {
-    if (error instanceof GrammarError) return { valid: false, text, cause: error.message };
+    if (error instanceof GrammarError) return { valid: false, text, cause: error.message, terms: [], ids: [] };
     throw error;
   }
 });

@@ -24,9 +24,9 @@ const EXCLUDED_NAMES: readonly [RegExp, string][] = [
 ];
 const ANY_EXCLUDED_NAME = new RegExp(EXCLUDED_NAMES.map(([pattern]) => pattern.source).join("|"));
 
-/** Why a file of this name is not covered. */
-export function nameExclusion(name: string): string | undefined {
-  return ANY_EXCLUDED_NAME.test(name) ? EXCLUDED_NAMES.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+/** True where a file of this name is not covered. */
+export function isExemptName(name: string): boolean {
+  return ANY_EXCLUDED_NAME.test(name);
 }
 
 export function companionOf(path: string): string {

@@ -1,22 +1,30 @@
 import { join } from "node:path";
-import { foldersAbove, inFolder } from "./paths.js";
+import { entryAt, foldersAbove, inFolder } from "./paths.js";
 import { type Checkout, checkoutAt } from "./vcs/detect.js";
-import type { Listing, ListRequest } from "./vcs/version-control.js";
+import type { Listing, ListRequest, UnreadableFolder } from "./vcs/version-control.js";
 import { walk } from "./vcs/walk.js";
 
-export type FileListing = Omit<Listing, "checkouts">;
 type Request = Omit<ListRequest, "top">;
 
 async function listOneCheckout(request: Request, checkout: Checkout | undefined): Promise<Listing> {
   const { folder, only } = request;
   if (checkout) {
     const system = await checkout.load();
-    const list = (paths?: readonly string[]): Promise<Listing> =>
-      system.list({ ...request, top: checkout.top, only: paths });
-    const isEmpty = ({ files, checkouts }: Listing): boolean => files.length + checkouts.length === 0;
-    const listing = await list(only);
-    if (folder === checkout.top || !isEmpty(listing) || (only && !isEmpty(await list()))) return listing;
-    // The checkout ignores the whole folder, so it has no say there.
+    let found = 0;
+    const list = async (paths: Request["only"], take: Request["handOver"]): Promise<Listing> => {
+      const handOver = (files: string[]): void => {
+        found += files.length;
+        take(files);
+      };
+      const listing = await system.list({ ...request, top: checkout.top, only: paths, handOver });
+      found += listing.files.length + listing.checkouts.length;
+      return listing;
+    };
+    const listing = await list(only, request.handOver);
+    if (folder === checkout.top) return listing;
+    if (found === 0 && only) await list(undefined, () => {});
+    // With nothing found, the checkout ignores the whole folder, and so has no say there.
+    if (found > 0) return listing;
   }
   return walk({ ...request, top: folder });
 }
@@ -27,17 +35,26 @@ function crossesCheckouts({ folder, only = [] }: Request): boolean {
   return [...folders].some((path) => checkoutAt(join(folder, path)));
 }
 
-/** Lists what version control does not ignore. A checkout inside the project follows its own rules. */
-export async function listFiles(request: Request, checkout: Checkout | undefined): Promise<FileListing> {
+/**
+ * Hands over what version control does not ignore, perhaps in parts that overlap, and returns the folders that could
+ * not be read. A checkout inside the project follows its own rules.
+ */
+export async function listFiles(request: Request, checkout: Checkout | undefined): Promise<UnreadableFolder[]> {
   const only = crossesCheckouts(request) ? undefined : request.only;
   const { files, checkouts, unreadable } = await listOneCheckout({ ...request, only }, checkout);
+  request.handOver(files);
   for (const inner of new Set(checkouts)) {
-    if (request.skipsFolder(inner)) continue;
-    const folder = join(request.folder, inner);
-    const skipsFolder = (path: string): boolean => request.skipsFolder(inFolder(inner, path));
-    const listing = await listFiles({ ...request, folder, skipsFolder, only: undefined }, checkoutAt(folder));
-    for (const path of listing.files) files.push(inFolder(inner, path));
-    for (const { path, cause } of listing.unreadable) unreadable.push({ path: inFolder(inner, path), cause });
+    if (request.skipsFolder(inner) || entryAt(request.folder, inner)?.isSymbolicLink()) continue;
+    const innerRequest: Request = {
+      ...request,
+      folder: join(request.folder, inner),
+      only: undefined,
+      skipsFolder: (path) => request.skipsFolder(inFolder(inner, path)),
+      handOver: (paths) => request.handOver(paths.map((path) => inFolder(inner, path))),
+    };
+    for (const { path, cause } of await listFiles(innerRequest, checkoutAt(innerRequest.folder))) {
+      unreadable.push({ path: inFolder(inner, path), cause });
+    }
   }
-  return { files, unreadable };
+  return unreadable;
 }

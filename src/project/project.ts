@@ -1,9 +1,9 @@
-import { getOrCreate } from "../base/collections.js";
-import { companionOf, folderExclusion, nameExclusion, REUSE_TOML, subjectOf } from "./covered.js";
+import { getOrCreate, nextTurn } from "../base/collections.js";
+import { companionOf, folderExclusion, isExemptName, REUSE_TOML, subjectOf } from "./covered.js";
 import { findLicenseTexts, type LicenseText } from "./license-texts.js";
 import { listFiles } from "./list-files.js";
 import { entryAt, folderOf, foldersAbove, inFolder, nameOf } from "./paths.js";
-import { findRoot, type ProjectRoot, type RootOptions } from "./root.js";
+import type { ProjectRoot, RootOptions } from "./root.js";
 import type { UnreadableFolder } from "./vcs/version-control.js";
 
 export interface ProjectOptions extends RootOptions {
@@ -20,7 +20,7 @@ export interface Project extends ProjectRoot {
   /** Sorted. Each is a covered file unless it proves to be empty, a link, or gone when it is opened. */
   candidates: string[];
   companions: Set<string>;
-  reuseTomls: string[];
+  reuseTomls: Set<string>;
   /** Not ignored, but not covered either, by their name or folder. */
   exempt: string[];
   licenseTexts: LicenseText[];
@@ -42,61 +42,85 @@ function reuseTomlsAbove(root: string, paths: readonly string[]): string[] {
   return folders.map((folder) => inFolder(folder, REUSE_TOML)).filter((path) => entryAt(root, path));
 }
 
-function sortIntoKinds(project: Project, files: string[], isCoveredFolder: (folder: string) => boolean): void {
-  let previous: string | undefined;
+/** Adds files to the lists they belong in. */
+function addFiles(project: Project, files: string[], isCoveredFolder: (folder: string) => boolean): void {
+  const isFirstPart = project.candidates.length === 0;
+  const { candidates } = project;
+  const before = candidates.length;
+  let previous = "";
   let folder = "";
   let isCovered = true;
-  for (const path of files.sort()) {
+  files.sort().forEach((path) => {
     // A file in conflict is in git's index several times.
-    if (path === previous) continue;
+    if (path === previous) return;
     previous = path;
-    const name = nameOf(path);
-    if (path.length - name.length !== folder.length || !path.startsWith(folder)) {
-      folder = path.slice(0, path.length - name.length);
+    const nameStart = path.lastIndexOf("/") + 1;
+    if (nameStart !== folder.length || path.slice(0, nameStart) !== folder) {
+      folder = path.slice(0, nameStart);
       isCovered = isCoveredFolder(folder.slice(0, -1));
     }
-    if (isCovered && !nameExclusion(name)) project.candidates.push(path);
-    else project.exempt.push(path);
-    if (isCovered && name === REUSE_TOML) project.reuseTomls.push(path);
-    else if (isCovered && subjectOf(path) !== path) project.companions.add(path);
-  }
+    if (!isCovered) project.exempt.push(path);
+    else if (isExemptName(path.slice(nameStart))) addExemptFile(project, path);
+    else candidates.push(path);
+  });
+  if (isFirstPart || candidates.length === before) return;
+  project.candidates = candidates.sort().filter((path, index) => index === 0 || path !== candidates[index - 1]);
 }
 
-/** Finds the project's files, or, given project paths, only those and what bears on them. */
+function addExemptFile(project: Project, path: string): void {
+  project.exempt.push(path);
+  if (nameOf(path) === REUSE_TOML) project.reuseTomls.add(path);
+  else if (subjectOf(path) !== path) project.companions.add(path);
+}
+
+export interface ProjectScope {
+  /** Only these project paths, and what bears on them. */
+  paths?: readonly string[];
+  /** Hears early of about how many files there are. */
+  onExpectedFiles?: (count: number) => void;
+}
+
+/** Finds the project's files. */
 export async function openProject(
-  options: ProjectOptions,
-  paths?: readonly string[],
-  { root, checkout }: ProjectRoot = findRoot(options),
+  { root, checkout }: ProjectRoot,
+  { includeSubmodules = false, includeMesonSubprojects = false, onNote, signal }: ProjectOptions,
+  { paths, onExpectedFiles }: ProjectScope = {},
 ): Promise<Project> {
-  const { includeSubmodules = false, includeMesonSubprojects = false, onNote, signal } = options;
-  const isCoveredFolder = folderJudge(root, includeMesonSubprojects);
-  const subjects = paths?.map(subjectOf).filter((path) => isCoveredFolder(folderOf(path)));
-  const only = subjects && [...subjects, ...reuseTomlsAbove(root, subjects)];
-  let hasNoted = false;
-  const note = (message: string): void => {
-    if (!hasNoted) onNote?.(message);
-    hasNoted = true;
-  };
-  const skipsFolder = (folder: string): boolean => folderExclusion(folder, includeMesonSubprojects) !== undefined;
-  const listing = listFiles({ folder: root, includeSubmodules, only, skipsFolder, note, signal }, checkout);
-  let { files, unreadable } = await listing;
-  if (subjects) {
-    const wanted = new Set(only);
-    const companions = subjects.map(companionOf).filter((path) => entryAt(root, path));
-    files = files.filter((path) => wanted.has(path)).concat(companions);
-    unreadable = [];
-  }
   const project: Project = {
     root,
     checkout,
     isWhole: !paths,
     candidates: [],
     companions: new Set(),
-    reuseTomls: [],
+    reuseTomls: new Set(),
     exempt: [],
-    licenseTexts: findLicenseTexts({ root, checkout }),
-    unreadableFolders: unreadable.filter(({ path }) => isCoveredFolder(path)),
+    licenseTexts: [],
+    unreadableFolders: [],
   };
-  sortIntoKinds(project, files, isCoveredFolder);
+  const isCoveredFolder = folderJudge(root, includeMesonSubprojects);
+  const subjects = paths?.map(subjectOf).filter((path) => isCoveredFolder(folderOf(path)));
+  const only = subjects && [...subjects, ...reuseTomlsAbove(root, subjects)];
+  const wanted = only && new Set(only);
+  const handOver = (listed: string[]): void => {
+    const files = wanted ? listed.filter((path) => wanted.has(path)) : listed;
+    onExpectedFiles?.(project.candidates.length + files.length);
+    addFiles(project, files, isCoveredFolder);
+  };
+  let hasNoted = false;
+  const note = (message: string): void => {
+    if (!hasNoted) onNote?.(message);
+    hasNoted = true;
+  };
+  const skipsFolder = (folder: string): boolean => folderExclusion(folder, includeMesonSubprojects) !== undefined;
+  const request = { folder: root, includeSubmodules, only, skipsFolder, handOver, note, signal };
+  // LICENSES/ is read while version control works.
+  const [unreadable] = await Promise.all([
+    listFiles(request, checkout),
+    nextTurn().then(() => {
+      project.licenseTexts = findLicenseTexts(project);
+    }),
+  ]);
+  if (!subjects) project.unreadableFolders = unreadable.filter(({ path }) => isCoveredFolder(path));
+  for (const path of subjects?.map(companionOf) ?? []) if (entryAt(root, path)) project.companions.add(path);
   return project;
 }

@@ -8,22 +8,21 @@ export interface FolderCount {
   isShallow: boolean;
 }
 
-function sharedFolder(paths: readonly string[]): string {
-  let shared = paths[0]?.slice(0, paths[0].lastIndexOf("/") + 1) ?? "";
-  for (const path of paths) {
-    while (!path.startsWith(shared)) shared = shared.slice(0, shared.slice(0, -1).lastIndexOf("/") + 1);
-  }
-  return shared;
+/** The deepest folder that holds both paths. */
+function sharedFolder(first: string, last: string): string {
+  let length = 0;
+  while (length < first.length && first[length] === last[length]) length++;
+  return first.slice(0, first.slice(0, length).lastIndexOf("/") + 1);
 }
 
-/** Counts paths by the first folder in which they differ, fullest first. */
+/** Counts sorted paths by the first folder in which they differ, fullest first. */
 export function countByFolder(paths: readonly string[]): FolderCount[] {
-  const shared = sharedFolder(paths);
+  const shared = sharedFolder(paths[0] ?? "", paths.at(-1) ?? "");
   const counts = new Map<string, number>();
-  for (const path of paths) {
+  paths.forEach((path) => {
     const folder = path.slice(0, path.indexOf("/", shared.length) + 1) || shared;
     counts.set(folder, (counts.get(folder) ?? 0) + 1);
-  }
+  });
   return [...counts]
     .map(([folder, count]) => ({ folder, count, isShallow: folder === shared && counts.size > 1 }))
     .sort((left, right) => right.count - left.count || compareText(left.folder, right.folder));

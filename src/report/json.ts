@@ -5,7 +5,6 @@ import type { LintResult } from "../check/lint.js";
 import type { ReuseInfo, SourcedValue } from "../resolve/reuse-info.js";
 import { printableJson } from "../text/printable.js";
 import { type Format, type ReportOptions, SPECIFICATION_VERSION } from "./format.js";
-import { coverageOf } from "./summary.js";
 
 const ITEMS_PER_PIECE = 200;
 
@@ -25,7 +24,7 @@ function fileEntry({ path, notices, expressions, contributors }: ReuseInfo): obj
 }
 
 function findingEntry(finding: Finding): object {
-  return Object.assign({}, finding, { message: ruleOf(finding).message(finding) });
+  return Object.assign({ rule: "", severity: "", message: ruleOf(finding).message(finding) }, finding);
 }
 
 /** The members of an object as they stand inside the report's outermost braces. */
@@ -48,7 +47,7 @@ function verdict(result: LintResult, { showPath }: ReportOptions): object {
   const of = (rule: RuleName): Finding[] => byRule.get(rule) ?? [];
   const ids = (rule: RuleName): string[] => sortedUnique(of(rule).flatMap((found) => ("id" in found ? found.id : [])));
   const paths = (rule: RuleName): string[] => of(rule).map(({ path }) => showPath(path));
-  const { total, withCopyright, withLicense } = coverageOf(result);
+  const { total, withCopyright, withLicense } = result.coverage;
   const firstErrors = [...byRule.values()].flatMap(([first]) => (first?.severity === "error" ? [first] : []));
   return {
     non_compliant: {

@@ -1,17 +1,36 @@
-import { groupBy } from "../base/collections.js";
+import { getOrCreate, groupBy } from "../base/collections.js";
 import { counted, formatNumber } from "../base/wording.js";
 import { type Finding, ruleOf } from "../check/findings.js";
 import type { LintResult } from "../check/lint.js";
 import { printable } from "../text/printable.js";
 import { countByFolder } from "./by-folder.js";
 import { type Format, passes, type ReportOptions, SPECIFICATION_VERSION } from "./format.js";
-import { coverageOf } from "./summary.js";
 
 const MOST_ROWS = 12;
 const MOST_GROUPS = 10;
 const EXAMPLES = 3;
 const MOST_IDS = 12;
 const WIDEST_COLUMN = 48;
+
+interface Row {
+  finding: Finding;
+  files: number;
+}
+
+/** One line of a REUSE.toml can be the cause for many files, and is shown once. */
+function rowsOf(findings: Finding[]): Row[] {
+  const shared = new Map<string, Row>();
+  const rows: Row[] = [];
+  findings.forEach((finding) => {
+    const { source, line } = finding;
+    const fresh = { finding, files: 0 };
+    const row = source
+      ? getOrCreate(shared, `${source}:${line}:${ruleOf(finding).message(finding)}`, () => fresh)
+      : fresh;
+    if (row.files++ === 0) rows.push(row);
+  });
+  return rows;
+}
 
 /** Writes the report for people: findings by rule, each group with what mends it, then the verdict. */
 class PlainReport {
@@ -36,12 +55,8 @@ class PlainReport {
     const count = palette.faint(`(${formatNumber(findings.length)})`);
     yield `${palette[severity](`${severity}[${name}]`)} ${palette.strong(rule.title)} ${count}`;
     const adviceById = new Map<string, string>();
-    const adviceOf = (finding: Finding): string => {
-      if (!("id" in finding)) return rule.advice(finding);
-      const advice = adviceById.get(finding.id) ?? rule.advice(finding);
-      adviceById.set(finding.id, advice);
-      return advice;
-    };
+    const adviceOf = (finding: Finding): string =>
+      "id" in finding ? getOrCreate(adviceById, finding.id, () => rule.advice(finding)) : rule.advice(finding);
     const groups = [...groupBy(findings, adviceOf)].sort(([, left], [, right]) => right.length - left.length);
     for (const [advice, group] of this.shortened(groups, MOST_GROUPS)) {
       yield* this.rows(group);
@@ -62,16 +77,11 @@ class PlainReport {
     const { all, palette, showPath } = this.options;
     const isMany = !all && findings.length > MOST_ROWS;
     if (isMany && findings[0]?.line === undefined) return yield* this.folderRows(findings);
-    // One line of a REUSE.toml can be the cause for many files.
-    const rowOf = (finding: Finding): string => {
+    const rows = rowsOf(findings);
+    const shown = this.shortened(rows, rows.length > MOST_ROWS ? EXAMPLES : MOST_ROWS).map(({ finding, files }) => {
       const place = showPath(finding.source ?? finding.path) + (finding.line ? `:${finding.line}` : "");
-      return `${place}\0${ruleOf(finding).message(finding)}`;
-    };
-    const rows = [...groupBy(findings, rowOf)];
-    const shown = this.shortened(rows, rows.length > MOST_ROWS ? EXAMPLES : MOST_ROWS).map(([row, { length }]) => {
-      const end = row.indexOf("\0");
-      const files = length > 1 ? palette.faint(` (${counted(length, "file")})`) : "";
-      return [printable(row.slice(0, end)), printable(row.slice(end + 1)) + files] as const;
+      const count = files > 1 ? palette.faint(` (${counted(files, "file")})`) : "";
+      return [printable(place), printable(ruleOf(finding).message(finding)) + count] as const;
     });
     const width = shown.reduce(
       (widest, [{ length }]) => (length > WIDEST_COLUMN ? widest : Math.max(widest, length)),
@@ -99,7 +109,7 @@ class PlainReport {
   private *verdict(result: LintResult): Iterable<string> {
     const { palette, strict } = this.options;
     const { usedIds, findings, compliant } = result;
-    const { total, withCopyright, withLicense } = coverageOf(result);
+    const { total, withCopyright, withLicense } = result.coverage;
     const ids = usedIds.slice(0, this.options.all ? undefined : MOST_IDS);
     const moreIds = ids.length < usedIds.length ? ` and ${usedIds.length - ids.length} more` : "";
     const covered = `${formatNumber(withCopyright)} with a copyright notice, ${formatNumber(withLicense)} with a licence`;

@@ -1,3 +1,4 @@
+import { NONE } from "../base/collections.js";
 import { InputError } from "../base/errors.js";
 import { entryAt, folderOf, foldersAbove } from "../project/paths.js";
 import type { Project } from "../project/project.js";
@@ -6,8 +7,6 @@ import { leadsOutside } from "../project/root.js";
 import type { Annotation, AnnotationFile } from "./annotations.js";
 import { DEP5_PATH, parseDep5 } from "./dep5.js";
 import { parseReuseToml } from "./reuse-toml.js";
-
-const NONE: readonly never[] = [];
 
 /** All of a project's REUSE.toml files, or its dep5. */
 export class AnnotationIndex {
@@ -37,7 +36,7 @@ export class AnnotationIndex {
 export function loadAnnotations(project: Project): AnnotationIndex {
   const { root } = project;
   // Like a covered file, a REUSE.toml does not count where it is a link or empty.
-  const tomls = project.reuseTomls.flatMap((path) => {
+  const tomls = [...project.reuseTomls].sort().flatMap((path) => {
     const content = entryAt(root, path)?.isSymbolicLink() ? undefined : readSettingsFile(root, path);
     return content && content.text !== "" ? [parseReuseToml(path, content)] : [];
   });

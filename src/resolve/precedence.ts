@@ -1,9 +1,8 @@
-import type { FileTags } from "../extract/tags.js";
+import { appended, NONE } from "../base/collections.js";
+import type { FileTags, Tag } from "../extract/tags.js";
 import { readExpression } from "../licenses/expression.js";
 import type { Annotation } from "./annotations.js";
 import type { ReuseInfo, SourcedExpression, SourcedValue, Statements } from "./reuse-info.js";
-
-const NONE: readonly never[] = [];
 
 export function isOverridden(annotations: readonly Annotation[]): boolean {
   return annotations.some(({ precedence }) => precedence === "override");
@@ -27,13 +26,6 @@ function applicable<Value>(
   return values.length === 0 ? closest : values.concat(closest);
 }
 
-/** A list of exactly the right size: arrays that grow keep room for sixteen items, and there are several per file. */
-function appended<Item>(items: readonly Item[], item: Item): readonly Item[] {
-  if (items.length === 0) return [item];
-  (items as Item[]).push(item);
-  return items;
-}
-
 /** Merges what a file says, as read from `readFrom`, with the annotations that match it. */
 export function mergeSources(
   path: string,
@@ -46,7 +38,8 @@ export function mergeSources(
   let notices: readonly SourcedValue[] = NONE;
   let expressions: readonly SourcedExpression[] = NONE;
   let contributors: readonly SourcedValue[] = NONE;
-  for (const { kind, value, line } of tags) {
+  for (let index = 0; index < tags.length; index++) {
+    const { kind, value, line } = tags[index] as Tag;
     if (kind === "notice") notices = appended(notices, { value, source, sourceType, line });
     else if (kind === "contributor") contributors = appended(contributors, { value, source, sourceType, line });
     else {
@@ -66,7 +59,7 @@ export function mergeSources(
     contributors,
     readFrom,
     readError,
-    snippets: snippets ?? NONE,
-    remarks: remarks ?? NONE,
+    snippets,
+    remarks,
   };
 }

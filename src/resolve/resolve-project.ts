@@ -1,10 +1,10 @@
-import { type ScanOptions, scanFiles } from "../extract/scan-files.js";
+import { type ScanOptions, ScanPool } from "../extract/scan-pool.js";
 import { scanFile } from "../extract/scanner.js";
-import type { FileTags } from "../extract/tags.js";
+import { type FileTags, NO_TAGS } from "../extract/tags.js";
 import { companionOf } from "../project/covered.js";
 import { diskPath, entryAt, realPath } from "../project/paths.js";
-import type { Project } from "../project/project.js";
-import { leadsOutside } from "../project/root.js";
+import { openProject, type Project, type ProjectOptions } from "../project/project.js";
+import { findRoot, leadsOutside, type ProjectRoot } from "../project/root.js";
 import { type AnnotationIndex, loadAnnotations } from "./annotation-index.js";
 import type { Annotation } from "./annotations.js";
 import { isOverridden, mergeSources } from "./precedence.js";
@@ -16,8 +16,6 @@ export interface ResolvedProject {
   /** The covered files, sorted by path. */
   files: ReuseInfo[];
 }
-
-const NO_TAGS: FileTags = { tags: [] };
 
 function isCoveredOnDisk(root: string, path: string): boolean {
   const stats = entryAt(root, path);
@@ -32,13 +30,12 @@ function resolveWithOddCompanion(project: Project, path: string, annotations: re
     return mergeSources(path, annotations, path, scanFile(diskPath(project.root, path)) ?? NO_TAGS);
   }
   const found = leadsOutside(project, companion)
-    ? { tags: [], readError: "it is a link that leads outside the project" }
+    ? { ...NO_TAGS, readError: "it is a link that leads outside the project" }
     : scanFile(target);
   return mergeSources(path, annotations, companion, found ?? NO_TAGS);
 }
 
-/** Reads the project's files and works out what applies to each. */
-export async function resolveProject(project: Project, options: ScanOptions = {}): Promise<ResolvedProject> {
+async function resolveFiles(project: Project, pool: ScanPool): Promise<ResolvedProject> {
   const { root, candidates, companions } = project;
   const annotations = loadAnnotations(project);
   const matching = candidates.map((path) => annotations.annotationsFor(path));
@@ -62,6 +59,23 @@ export async function resolveProject(project: Project, options: ScanOptions = {}
     if (found) resolved[index] = mergeSources(path, own, toRead[position], found);
     else if (toRead[position] !== path) resolved[index] = resolveWithOddCompanion(project, path, own);
   };
-  await scanFiles(root, toRead, onScanned, options);
+  await pool.scan(root, toRead, onScanned);
   return { project, annotations, files: resolved.filter((file) => file !== undefined) };
+}
+
+export type ResolveOptions = ProjectOptions & ScanOptions;
+
+/** Reads a project's files, or only those at `paths`, and works out what applies to each. */
+export async function resolveProject(
+  options: ResolveOptions,
+  found: ProjectRoot = findRoot(options),
+  paths?: readonly string[],
+): Promise<ResolvedProject> {
+  const pool = new ScanPool(options);
+  try {
+    const project = await openProject(found, options, { paths, onExpectedFiles: (count) => pool.prepareFor(count) });
+    return await resolveFiles(project, pool);
+  } finally {
+    pool.close();
+  }
 }

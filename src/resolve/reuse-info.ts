@@ -32,7 +32,3 @@ export interface ReuseInfo extends Statements {
   readonly snippets: readonly Snippet[];
   readonly remarks: readonly Remark[];
 }
-
-export function hasValidExpression({ expressions }: Statements): boolean {
-  return expressions.some(({ parsed }) => parsed.valid);
-}

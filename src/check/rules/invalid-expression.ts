@@ -1,6 +1,6 @@
 import { listed, quoted } from "../../base/wording.js";
 import { suggestIds } from "../../licenses/suggest.js";
-import { placeOf, ruleWith } from "../rule.js";
+import { otherSource, ruleWith } from "../rule.js";
 
 export const invalidExpression = ruleWith<{ expression: string; cause: string }>()({
   name: "invalid-expression",
@@ -9,12 +9,14 @@ export const invalidExpression = ruleWith<{ expression: string; cause: string }>
   explanation: `What follows \`SPDX-License-Identifier:\` must be ids joined by \`AND\`, \`OR\` and \`WITH\`, with brackets, and
 nothing else. Only the grammar is judged here; an unknown id is a \`missing-license-text\`. A tag that is only an
 example belongs between \`REUSE-IgnoreStart\` and \`REUSE-IgnoreEnd\`.`,
-  check({ files }, report) {
-    for (const { path, expressions } of files) {
-      for (const { parsed, source, line } of expressions) {
-        if (!parsed.valid) report({ ...placeOf(path, source, line), expression: parsed.text, cause: parsed.cause });
-      }
-    }
+  check({ forEachUse }, report) {
+    forEachUse(
+      ({ valid }) => !valid,
+      (path, { parsed, value, source, line }) => {
+        if (!parsed.valid)
+          report({ path, source: otherSource(path, source), line, expression: value, cause: parsed.cause });
+      },
+    );
   },
   message: ({ expression, cause }) => `${quoted(expression)}: ${cause}`,
   lineMessage: ({ expression }) => `invalid SPDX License Expression '${expression}'`,

@@ -6,9 +6,7 @@ export const missingCopyright = ruleWith()({
   title: "Files with no copyright notice",
   explanation: `Every covered file needs a copyright notice: in a comment, in a companion \`FILE.license\`, or through
 REUSE.toml. A notice starts with \`SPDX-FileCopyrightText:\`, \`Copyright\` or \`©\`, and case matters.`,
-  check({ files }, report) {
-    for (const { path, notices, readError } of files) if (notices.length === 0 && !readError) report({ path });
-  },
+  check: ({ withoutNotice }, report) => withoutNotice.forEach(({ path }) => void report({ path })),
   message: () => "no copyright notice",
   advice: () => 'reuse-ts annotate --copyright "HOLDER" FILE, or cover the files in REUSE.toml',
 });

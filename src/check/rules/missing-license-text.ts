@@ -2,7 +2,7 @@ import { listed, quoted } from "../../base/wording.js";
 import { isDeprecatedId, isLicenseRef, isListedId, withoutPlus } from "../../licenses/list.js";
 import { successorsOf } from "../../licenses/successors.js";
 import { suggestIds } from "../../licenses/suggest.js";
-import { placeOf, ruleWith } from "../rule.js";
+import { otherSource, ruleWith } from "../rule.js";
 
 const isKnown = (id: string): boolean => isLicenseRef(withoutPlus(id)) || isListedId(withoutPlus(id));
 
@@ -12,20 +12,20 @@ export const missingLicenseText = ruleWith<{ id: string }>()({
   title: "Licences with no text in LICENSES/",
   explanation: `Each licence and exception that a file names needs its text in \`LICENSES/\`. \`X+\` is satisfied by the text of
 \`X\`. Ids are case-sensitive, so a misspelt id is reported here too, with a suggestion.`,
-  check({ project, files, usedIds }, report) {
+  check({ project, usedIds, forEachUse }, report) {
     const present = new Set(project.licenseTexts.map(({ id }) => id));
     const missing = new Set([...usedIds].filter((id) => !present.has(id) && !present.has(withoutPlus(id))));
-    if (missing.size === 0) return;
     const reportedFor = new Map<string, string>();
-    for (const { path, expressions } of files) {
-      for (const { parsed, source, line } of expressions) {
-        for (const id of parsed.valid ? parsed.ids : []) {
+    forEachUse(
+      ({ ids }) => ids.some((id) => missing.has(id)),
+      (path, { parsed, source, line }) => {
+        for (const id of parsed.ids) {
           if (!missing.has(id) || reportedFor.get(id) === path) continue;
           reportedFor.set(id, path);
-          report({ ...placeOf(path, source, line), id });
+          report({ path, source: otherSource(path, source), line, id });
         }
-      }
-    }
+      },
+    );
   },
   message: ({ id }) => (isKnown(id) ? `no text for ${id}` : `${quoted(id)} is not on the SPDX License List`),
   lineMessage: ({ id }) => `missing license '${id}'`,

@@ -1,4 +1,3 @@
-import { hasValidExpression } from "../../resolve/reuse-info.js";
 import { ruleWith } from "../rule.js";
 
 export const missingLicense = ruleWith()({
@@ -7,9 +6,7 @@ export const missingLicense = ruleWith()({
   title: "Files with no licence",
   explanation: `Every covered file needs a valid \`SPDX-License-Identifier\`: in a comment, in a companion \`FILE.license\`, or
 through REUSE.toml. A licence stated in prose does not count.`,
-  check({ files }, report) {
-    for (const file of files) if (!hasValidExpression(file) && !file.readError) report({ path: file.path });
-  },
+  check: ({ withoutLicense }, report) => withoutLicense.forEach(({ path }) => void report({ path })),
   message: () => "no license identifier",
   advice: () => "reuse-ts annotate --license ID FILE, or cover the files in REUSE.toml",
 });

@@ -1,7 +1,8 @@
 import { listed, quoted } from "../../base/wording.js";
+import type { Expression } from "../../licenses/expression.js";
 import { exceptionIds } from "../../licenses/list.js";
 import { suggestIds } from "../../licenses/suggest.js";
-import { placeOf, ruleWith } from "../rule.js";
+import { otherSource, ruleWith } from "../rule.js";
 
 export const notAnException = ruleWith<{ id: string }>()({
   name: "not-an-exception",
@@ -9,14 +10,15 @@ export const notAnException = ruleWith<{ id: string }>()({
   title: "WITH followed by something that is no exception",
   explanation: `\`WITH\` takes an exception from the SPDX License List, and the specification allows no exceptions of one's own. Two
 licences are joined by \`AND\` or \`OR\`.`,
-  check({ files }, report) {
-    for (const { path, expressions } of files) {
-      for (const { parsed, source, line } of expressions) {
-        for (const { exception: id } of parsed.valid ? parsed.terms : []) {
-          if (id && !exceptionIds().has(id)) report({ ...placeOf(path, source, line), id });
-        }
-      }
-    }
+  check({ forEachUse }, report) {
+    const wrongIn = ({ terms }: Expression): string[] =>
+      terms.flatMap(({ exception }) => (exception && !exceptionIds().has(exception) ? [exception] : []));
+    forEachUse(
+      (parsed) => wrongIn(parsed).length > 0,
+      (path, { parsed, source, line }) => {
+        for (const id of wrongIn(parsed)) report({ path, source: otherSource(path, source), line, id });
+      },
+    );
   },
   message: ({ id }) => `${quoted(id)} follows WITH but is not an SPDX exception`,
   advice({ id }) {

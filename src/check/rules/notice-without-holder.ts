@@ -7,9 +7,8 @@ export const noticeWithoutHolder = ruleWith<{ notice: string }>()({
   title: "Notices that name nobody",
   explanation: `The specification wants the holder's name in the notice, on the same line. A bare \`Copyright\` or \`©\` is often
 just a word in the text, so it is reported only where the file has no notice that names somebody.`,
-  check({ files, annotations }, report) {
-    for (const { path, readFrom, remarks, notices } of files) {
-      if (remarks.length === 0) continue;
+  check({ unusual, annotations }, report) {
+    for (const { path, readFrom, remarks, notices } of unusual) {
       const bare = remarks.filter((remark) => remark.kind === "no-holder");
       for (const { line, notice } of bare) {
         if (notice.startsWith("SPDX-") || bare.length === notices.length) {

@@ -1,4 +1,4 @@
-import { ruleWith } from "../rule.js";
+import { otherSource, ruleWith } from "../rule.js";
 
 export const readError = ruleWith<{ cause: string }>()({
   name: "read-error",
@@ -6,9 +6,9 @@ export const readError = ruleWith<{ cause: string }>()({
   title: "Files that cannot be read",
   explanation: `A covered file or its companion could not be read, so nothing is known about it. A file that is removed during the
 run is no longer part of the project, and is not reported.`,
-  check({ files }, report) {
-    for (const { path, readFrom, readError: cause } of files) {
-      if (cause) report(readFrom === path ? { path, cause } : { path, source: readFrom, cause });
+  check({ unusual }, report) {
+    for (const { path, readFrom, readError: cause } of unusual) {
+      if (cause) report({ path, source: otherSource(path, readFrom), cause });
     }
   },
   message: ({ cause }) => `cannot be read: ${cause}`,

@@ -9,8 +9,8 @@ export const snippetWithoutTags = ruleWith<{ lacks: Needed[] }>()({
   severity: "warning",
   title: "Snippets without their own tags",
   explanation: "A snippet exists to have other terms than its file, so it should state both a notice and a licence.",
-  check({ files }, report) {
-    for (const { path, readFrom, snippets } of files) {
+  check({ unusual }, report) {
+    for (const { path, readFrom, snippets } of unusual) {
       for (const { line, tags } of snippets) {
         const lacks = (Object.keys(WORDS) as Needed[]).filter((needed) => !tags.some(({ kind }) => kind === needed));
         if (lacks.length > 0) report({ path: readFrom ?? path, line, lacks });

@@ -6,10 +6,9 @@ export const tagsOnOneLine = ruleWith<{ id: string }>()({
   title: "A notice and a licence tag on one line",
   explanation: `A line yields one thing, and a notice comes first, so a licence tag on the same line is not read. It is reported
 unless the file has that licence from elsewhere.`,
-  check({ files }, report) {
-    for (const { path, readFrom, remarks, expressions } of files) {
-      if (remarks.length === 0) continue;
-      const ids = new Set(expressions.flatMap(({ parsed }) => (parsed.valid ? parsed.ids : [])));
+  check({ unusual }, report) {
+    for (const { path, readFrom, remarks, expressions } of unusual) {
+      const ids = new Set(expressions.flatMap(({ parsed }) => parsed.ids));
       for (const remark of remarks) {
         if (remark.kind === "hidden-license" && !ids.has(remark.id)) {
           report({ path: readFrom ?? path, line: remark.line, id: remark.id });

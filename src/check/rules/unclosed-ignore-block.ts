@@ -5,8 +5,8 @@ export const unclosedIgnoreBlock = ruleWith()({
   severity: "warning",
   title: "Ignore blocks never closed",
   explanation: "Without its `REUSE-IgnoreEnd`, a `REUSE-IgnoreStart` hides every tag to the end of the file.",
-  check({ files }, report) {
-    for (const { path, readFrom, remarks } of files) {
+  check({ unusual }, report) {
+    for (const { path, readFrom, remarks } of unusual) {
       for (const { kind, line } of remarks) if (kind === "unclosed-ignore") report({ path: readFrom ?? path, line });
     }
   },

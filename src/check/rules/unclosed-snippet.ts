@@ -6,8 +6,8 @@ export const unclosedSnippet = ruleWith()({
   title: "Snippets never closed",
   explanation:
     "Each `SPDX-SnippetBegin` needs its `SPDX-SnippetEnd`, or nobody can tell where the snippet's terms stop.",
-  check({ files }, report) {
-    for (const { path, readFrom, snippets } of files) {
+  check({ unusual }, report) {
+    for (const { path, readFrom, snippets } of unusual) {
       for (const { line, endLine } of snippets) if (endLine === undefined) report({ path: readFrom ?? path, line });
     }
   },

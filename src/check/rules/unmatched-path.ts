@@ -1,8 +1,11 @@
+import { lazy } from "../../base/collections.js";
 import { quoted } from "../../base/wording.js";
-import { entryAt, folderOf, inFolder } from "../../project/paths.js";
+import { entryAt, folderOf, inFolder, pathBelow } from "../../project/paths.js";
+import { ignoreFilesRule } from "../../project/vcs/ignore-files.js";
 import type { PathPattern } from "../../resolve/annotations.js";
 import { DEP5_PATH } from "../../resolve/dep5.js";
-import { ruleWith, type Subject } from "../rule.js";
+import { ruleWith } from "../rule.js";
+import type { Subject } from "../subject.js";
 
 const NOT_BELOW = /^\/|(?:^|\/)\.\.?\//;
 
@@ -14,6 +17,19 @@ function pointsAtUnlisted({ project }: Subject, folder: string, { text, glob }: 
   if (wildcard < 0) return entryAt(project.root, fixed)?.isDirectory() === false;
   const base = folderOf(fixed);
   return base !== "" && entryAt(project.root, base) !== undefined && !hasPathBelow(project.candidates, base);
+}
+
+/** True where the pattern is for generated files: those that .gitignore hides, and that need not exist yet. */
+function generatedFileTest({
+  project: { root, checkout },
+}: Subject): (folder: string, pattern: PathPattern) => boolean {
+  if (!checkout) return () => false;
+  const isIgnored = lazy(() => ignoreFilesRule(checkout.top, [".gitignore"]));
+  const offset = pathBelow(checkout.top, root) ?? "";
+  return (folder, { text, glob }) => {
+    const sample = glob.map((token) => (typeof token === "string" ? token : "x")).join("");
+    return sample !== "" && !NOT_BELOW.test(text) && isIgnored()(inFolder(offset, inFolder(folder, sample)), false);
+  };
 }
 
 function hasPathBelow(sortedPaths: readonly string[], folder: string): boolean {
@@ -33,15 +49,16 @@ export const unmatchedPath = ruleWith<{ pattern: string }>()({
   title: "REUSE.toml paths that match nothing",
   explanation: `A \`path\` matches no file, so it is misspelt or its files are gone. Paths start at the folder of the REUSE.toml,
 without \`./\`; a folder needs \`/**\`; and \`?\`, \`[]\` and \`{}\` are ordinary characters. A path to a file that exists but
-is not covered is left alone.`,
+is not covered, or that \`.gitignore\` would hide, is left alone.`,
   needsWholeProject: true,
   check(subject, report) {
     const { annotations, project } = subject;
     const tomls = annotations.files.filter(({ path }) => path !== DEP5_PATH);
     if (tomls.length > 0) for (const path of project.exempt) annotations.annotationsFor(path);
+    const isForGenerated = generatedFileTest(subject);
     for (const toml of tomls) {
       for (const pattern of toml.unmatchedPatterns()) {
-        if (pointsAtUnlisted(subject, toml.folder, pattern)) continue;
+        if (pointsAtUnlisted(subject, toml.folder, pattern) || isForGenerated(toml.folder, pattern)) continue;
         report({ path: toml.path, line: pattern.line, pattern: pattern.text });
       }
     }

@@ -51,12 +51,13 @@ async function listUntracked(request: ListRequest): Promise<Listing> {
 async function askGit(request: ListRequest): Promise<Listing> {
   const { only } = request;
   if (only && (await matchesNoPattern(request, only))) return { files: [...only], checkouts: [], unreadable: [] };
-  const [untracked, tracked] = await Promise.all([listUntracked(request), listTracked(request)]);
-  return {
-    files: tracked.files.concat(untracked.files),
-    checkouts: tracked.checkouts.concat(untracked.checkouts),
-    unreadable: untracked.unreadable,
+  // Finding the untracked files takes three times as long.
+  const handOver = ({ files, checkouts }: Listing): string[] => {
+    request.handOver(files);
+    return checkouts;
   };
+  const [untracked, submodules] = await Promise.all([listUntracked(request), listTracked(request).then(handOver)]);
+  return { ...untracked, checkouts: submodules.concat(untracked.checkouts) };
 }
 
 export const git: VersionControl = {

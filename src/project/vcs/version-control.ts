@@ -9,6 +9,8 @@ export interface ListRequest {
   only?: readonly string[];
   /** True for a folder that need not be entered. */
   skipsFolder(path: string): boolean;
+  /** Takes files that are known before the rest, so that work on them can start. The listing need not repeat them. */
+  handOver(files: string[]): void;
   /** Tells the user of something that makes the listing less exact. */
   note(message: string): void;
   signal?: AbortSignal;

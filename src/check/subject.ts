@@ -1,0 +1,51 @@
+import type { Expression } from "../licenses/expression.js";
+import type { ResolvedProject } from "../resolve/resolve-project.js";
+import type { ReuseInfo, SourcedExpression } from "../resolve/reuse-info.js";
+
+/** What a rule looks at. One pass sorts out the few files that most rules care for, so that they need no pass each. */
+export interface Subject extends ResolvedProject {
+  /** The ids in all valid expressions, as written. */
+  usedIds: ReadonlySet<string>;
+  withoutNotice: ReuseInfo[];
+  withoutLicense: ReuseInfo[];
+  /** The files with a snippet, a remark or a read error. */
+  unusual: ReuseInfo[];
+  /** Visits each use of the expressions that pass `test`, in the order of the files. */
+  forEachUse(test: (parsed: Expression) => boolean, visit: (path: string, use: SourcedExpression) => void): void;
+}
+
+export function surveyProject(resolved: ResolvedProject): Subject {
+  const { files } = resolved;
+  const distinct = new Set<Expression>();
+  const withoutNotice: ReuseInfo[] = [];
+  const withoutLicense: ReuseInfo[] = [];
+  const unusual: ReuseInfo[] = [];
+  files.forEach((file) => {
+    let hasLicense = false;
+    for (let index = 0; index < file.expressions.length; index++) {
+      const { parsed } = file.expressions[index] as SourcedExpression;
+      distinct.add(parsed);
+      hasLicense ||= parsed.valid;
+    }
+    if (file.snippets.length > 0 || file.remarks.length > 0 || file.readError) unusual.push(file);
+    if (file.notices.length === 0 && !file.readError) withoutNotice.push(file);
+    if (!hasLicense && !file.readError) withoutLicense.push(file);
+  });
+  return {
+    ...resolved,
+    usedIds: new Set([...distinct].flatMap(({ ids }) => ids)),
+    withoutNotice,
+    withoutLicense,
+    unusual,
+    forEachUse(test, visit) {
+      const wanted = new Set([...distinct].filter(test));
+      if (wanted.size === 0) return;
+      files.forEach(({ path, expressions }) => {
+        for (let index = 0; index < expressions.length; index++) {
+          const use = expressions[index] as SourcedExpression;
+          if (wanted.has(use.parsed)) visit(path, use);
+        }
+      });
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import type { Worker } from "node:worker_threads";
+import { nextTurn } from "../base/collections.js";
+import { builtFile, loadPackage } from "../base/package.js";
+import { diskPath } from "../project/paths.js";
+import { BATCH_FILES, createBatchUnpacker, type OnScanned, type ScanJob, takeBatch } from "./batch.js";
+import { scanFile } from "./scanner.js";
+
+export interface ScanOptions {
+  /** False keeps all work on the calling thread. */
+  threads?: boolean;
+  onProgress?: (done: number, total: number) => void;
+  signal?: AbortSignal;
+}
+
+// A thread takes as long to start as some thousands of files take to scan.
+const FILES_PER_THREAD = 5000;
+const MOST_THREADS = 16;
+
+function workerCount(files: number): number {
+  const worthwhile = Math.min(Math.floor(files / FILES_PER_THREAD), MOST_THREADS - 1);
+  if (worthwhile === 0) return 0;
+  return Math.min(worthwhile, loadPackage<typeof import("node:os")>("node:os").availableParallelism() - 1);
+}
+
+function scanBatch(root: string, paths: readonly string[], start: number, onScanned: OnScanned): void {
+  paths.slice(start, start + BATCH_FILES).forEach((path, offset) => {
+    onScanned(start + offset, scanFile(diskPath(root, path)));
+  });
+}
+
+/** Scans one list of files on all cores, the calling one included. */
+export class ScanPool {
+  private readonly workers: Worker[] = [];
+  private failure: unknown;
+  private wake = (): void => {};
+
+  constructor(private readonly options: ScanOptions) {}
+
+  /** Starts the threads that so many files are worth, which can boot while the list is still being made. */
+  prepareFor(files: number): void {
+    const count = this.options.threads === false ? 0 : workerCount(files);
+    while (this.workers.length < count) {
+      const { Worker } = loadPackage<typeof import("node:worker_threads")>("node:worker_threads");
+      // The caller's own flags, such as --input-type or a loader, are not meant for our script.
+      const worker = new Worker(builtFile("scan-worker.cjs"), { execArgv: [], trackUnmanagedFds: false });
+      worker.on("error", (error) => {
+        this.failure = error;
+        this.wake();
+      });
+      this.workers.push(worker);
+    }
+  }
+
+  /** Hands over each result as it comes, in no fixed order. */
+  async scan(root: string, paths: readonly string[], onScanned: OnScanned): Promise<void> {
+    const { onProgress, signal } = this.options;
+    const taken = new Int32Array(new SharedArrayBuffer(4));
+    let done = 0;
+    const count: OnScanned = (index, result) => {
+      onScanned(index, result);
+      done++;
+    };
+    this.prepareFor(paths.length);
+    this.employWorkers(root, paths, taken, count);
+    while (done < paths.length) {
+      if (this.failure) throw this.failure;
+      const start = takeBatch(taken) * BATCH_FILES;
+      scanBatch(root, paths, start, count);
+      // With nothing left to take, waits for the other threads.
+      await (start < paths.length ? nextTurn() : new Promise<void>((resolve) => (this.wake = resolve)));
+      signal?.throwIfAborted();
+      onProgress?.(done, paths.length);
+    }
+  }
+
+  close(): void {
+    for (const worker of this.workers) void worker.terminate();
+  }
+
+  private employWorkers(root: string, paths: readonly string[], taken: Int32Array, onScanned: OnScanned): void {
+    if (this.workers.length === 0) return;
+    const batches = Array.from({ length: Math.ceil(paths.length / BATCH_FILES) }, (_, batch) =>
+      paths.slice(batch * BATCH_FILES, (batch + 1) * BATCH_FILES).join("\0"),
+    );
+    for (const worker of this.workers) {
+      worker.on("message", createBatchUnpacker(onScanned)).on("message", () => this.wake());
+      worker.postMessage({ root, batches, taken } satisfies ScanJob);
+    }
+  }
+}
