@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-
-createRequire(import.meta.url)("../dist/cli.cjs").main();
+// CommonJS, by the package.json beside it: the ES module loader alone would add a sixth to Node's start-up.
+require("../dist/cli.cjs").main();

@@ -19,32 +19,6 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
   return groups;
 }
 
-const MOST_REMEMBERED = 2000;
-const LONGEST_REMEMBERED = 256;
-
-/** Remembers the results of a pure function, in bounded memory. */
-export function memoize<Result>(compute: (text: string) => Result): (text: string) => Result {
-  const results = new Map<string, Result>();
-  return (text) => {
-    if (text.length > LONGEST_REMEMBERED) return compute(text);
-    const known = results.get(text);
-    if (known !== undefined) return known;
-    if (results.size >= MOST_REMEMBERED) results.clear();
-    const result = compute(text);
-    results.set(text, result);
-    return result;
-  };
-}
-
-/** Computes a value the first time it is asked for. */
-export function lazy<Value>(compute: () => Value): () => Value {
-  let computed: { value: Value } | undefined;
-  return () => {
-    computed ??= { value: compute() };
-    return computed.value;
-  };
-}
-
 /** Orders by code unit, so that the result is the same in every locale. */
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
@@ -56,11 +30,6 @@ export function sortedUnique(texts: Iterable<string>): string[] {
 
 /** An empty list to share. Cut from a list of objects, it has their layout, which keeps loops over both kinds fast. */
 export const NONE: readonly never[] = [{}].slice(1) as never[];
-
-/** Lets timers, signals and messages from other threads have their turn. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
 
 /** Adds to a list that began as NONE. An array that grows keeps room for sixteen items, and most lists stay at one. */
 export function appended<Item>(items: readonly Item[], item: Item): readonly Item[] {

@@ -1,6 +1,6 @@
 import { causeOf } from "../base/errors.js";
 import { commander } from "./declare.js";
-import { EXIT, tell, writeError } from "./output.js";
+import { EXIT, isAllWritten, tell, writeError } from "./output.js";
 import { createProgram } from "./program.js";
 
 function exitCodeAfter(error: unknown, showsTrace: boolean): number {
@@ -21,4 +21,6 @@ export async function main(): Promise<void> {
   } catch (error) {
     process.exitCode = exitCodeAfter(error, program.opts().debug === true);
   }
+  // Left to end by itself, Node first frees all memory piece by piece.
+  if (isAllWritten()) process.exit();
 }

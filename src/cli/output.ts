@@ -6,29 +6,41 @@ export const EXIT = { fine: 0, failed: 1, usage: 2 } as const;
 
 const PIECE_LENGTH = 64 * 1024;
 
-/** Writes results to standard output. Stops quietly where the reader has gone, as `head` does. */
-export async function print(pieces: Iterable<string>): Promise<void> {
-  let pending = "";
-  const flush = async (): Promise<boolean> => {
-    // Errors reach the callback too. Without a listener they would also be thrown.
-    if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
-    const error = await new Promise((resolve) => process.stdout.write(pending, resolve));
-    pending = "";
-    if (!error) return true;
-    if (errorCode(error) === "EPIPE" || errorCode(error) === "EOF") return false;
-    throw new Error(`cannot write to standard output: ${causeOf(error)}`);
-  };
-  for (const piece of pieces) {
-    pending += piece;
-    if (pending.length >= PIECE_LENGTH && !(await flush())) return;
-  }
-  if (pending !== "") await flush();
+// Touching process.stdout or process.stderr creates it, which takes time, so only those in use are listed.
+const streamsInUse = new Set<NodeJS.WriteStream>();
+
+function inUse(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+  // Errors reach a write's callback too. Without a listener they would also be thrown.
+  if (!streamsInUse.has(stream)) streamsInUse.add(stream.on("error", () => {}));
+  return stream;
 }
 
-/** Writes raw text to standard error, where a failure to write has nobody left to tell. */
+export function isAllWritten(): boolean {
+  return [...streamsInUse].every((stream) => stream.writableLength === 0);
+}
+
+/** False where the reader has gone, as `head` does. */
+async function write(text: string): Promise<boolean> {
+  const error = await new Promise((resolve) => inUse(process.stdout).write(text, resolve));
+  if (!error) return true;
+  if (errorCode(error) === "EPIPE" || errorCode(error) === "EOF") return false;
+  throw new Error(`cannot write to standard output: ${causeOf(error)}`);
+}
+
+/** Writes results to standard output, and stops quietly if nobody reads them. */
+export async function print(pieces: Iterable<string>): Promise<void> {
+  let pending = "";
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < PIECE_LENGTH) continue;
+    if (!(await write(pending))) return;
+    pending = "";
+  }
+  if (pending !== "") await write(pending);
+}
+
 export function writeError(text: string): void {
-  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
-  process.stderr.write(text);
+  inUse(process.stderr).write(text);
 }
 
 export function tell(label: "error" | "warning" | "note" | "debug", message: string): void {

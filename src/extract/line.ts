@@ -63,6 +63,17 @@ function tagAt(kind: TagKind, line: string, start: number, valueStart: number): 
 
 const FIRST_ID = /^[\s(]*([\w.+-]{1,80})/;
 
+// Most notices are in their normal spelling already, after a plain comment marker and with nothing to trim at the end.
+const NORMAL_NOTICE =
+  /^([\s*#/;]*)(?:SPDX-FileCopyrightText:|Copyright(?: \([Cc]\))?) \d{4}(?:-\d{4})?(?:, \d{4}(?:-\d{4})?)* [A-Za-z][^:]{0,200}[\w.]>?$/;
+
+/** What `readLine` gives for the commonest notices, found in one step. Undefined for any other line. */
+export function readNormalNotice(line: string): LineTag | undefined {
+  const start = line.length > LONGEST_VALUE ? undefined : NORMAL_NOTICE.exec(line)?.[1]?.length;
+  if (start === undefined) return undefined;
+  return { kind: "notice", value: line.slice(start), start, end: line.length, lacksHolder: false, hiddenId: undefined };
+}
+
 export function readLine(line: string): LineTag | undefined {
   const noticeAt = line.search(NOTICE_START);
   const licenseAt = line.indexOf(LICENSE_TAG);

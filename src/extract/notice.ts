@@ -1,3 +1,4 @@
+import { unicodePattern } from "../base/lazy.js";
 import { COPYRIGHT_TAG } from "./tags.js";
 
 /** A copyright notice, taken apart. */
@@ -17,6 +18,7 @@ const PREFIX = new RegExp(
   String.raw`^(?:(SPDX-(?:File|Snippet)CopyrightText:)\s*(${WORD})?|(${WORD}))\s*(${SIGN})?|^(©)`,
 );
 
+const LETTER_OR_DIGIT = unicodePattern(String.raw`[\p{L}\p{N}]`);
 const YEAR = String.raw`\d{4}(?:\s+(?:--|-|–)\s+\d{4}|[-–][^\s,]*)?`;
 const YEARS = new RegExp(YEAR, "g");
 const RUN_OF_YEARS = new RegExp(String.raw`(?<=^|\s)${YEAR}(?:[\s,]+${YEAR})*(?=[\s,]|$)`, "g");
@@ -48,5 +50,5 @@ export function formatNotice({ prefix, years, holder }: Notice): string {
 }
 
 export function namesHolder({ holder }: Notice): boolean {
-  return /[\p{L}\p{N}]/u.test(holder);
+  return /[A-Za-z\d]/.test(holder) || LETTER_OR_DIGIT().test(holder);
 }

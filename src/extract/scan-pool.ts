@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { nextTurn } from "../base/collections.js";
+import { nextTurn } from "../base/event-loop.js";
 import { builtFile, loadPackage } from "../base/package.js";
 import { diskPath } from "../project/paths.js";
 import { BATCH_FILES, createBatchUnpacker, type OnScanned, type ScanJob, takeBatch } from "./batch.js";

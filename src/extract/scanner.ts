@@ -1,6 +1,6 @@
 import { closeSync, constants, lstatSync, openSync } from "node:fs";
-import { lazy } from "../base/collections.js";
 import { causeOf, errorCode, isAbsence } from "../base/errors.js";
+import { lazy } from "../base/lazy.js";
 import { decodeLeniently } from "../text/decode.js";
 import { createDecoder, UTF_8 } from "../text/decoders.js";
 import { HEAD_BYTES, sniff } from "../text/sniff.js";

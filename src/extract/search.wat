@@ -1,4 +1,4 @@
-;; The functions of `Search` (search.ts), sixteen bytes at a step.
+;; The functions of `Search` (search.ts), 16 or 32 bytes at a step.
 ;; Loads may reach up to 64 bytes past `to`. The memory has room for that, and what they find there is dropped.
 (module
   (memory (export "memory") 5 5)
@@ -27,12 +27,12 @@
             (i32.eq (i32.load offset=8 (local.get $at)) (i32.const 0x65726f6e)))))))
 
   ;; Two bytes of each marker, rare as a pair, pick the places worth a closer look:
-  ;; "S...-", "C..y", ".E...-", and the first byte of "©".
-  (func (export "nextMarker") (param $at i32) (param $to i32) (result i32)
-    (local $here v128) (local $candidates i32) (local $place i32)
-    (local $S v128) (local $E v128) (local $C v128) (local $y v128) (local $dash v128) (local $c2 v128)
+  ;; "S...-", "C..y", "R....-", and the first byte of "©".
+  (func $nextCandidate (param $at i32) (param $to i32) (result i32)
+    (local $here v128) (local $low v128) (local $high v128) (local $candidates i32)
+    (local $S v128) (local $R v128) (local $C v128) (local $y v128) (local $dash v128) (local $c2 v128)
     (local.set $S (i8x16.splat (i32.const 0x53)))
-    (local.set $E (i8x16.splat (i32.const 0x45)))
+    (local.set $R (i8x16.splat (i32.const 0x52)))
     (local.set $C (i8x16.splat (i32.const 0x43)))
     (local.set $y (i8x16.splat (i32.const 0x79)))
     (local.set $dash (i8x16.splat (i32.const 0x2d)))
@@ -40,28 +40,42 @@
     (block $exhausted
       (loop $step
         (br_if $exhausted (i32.ge_s (local.get $at) (local.get $to)))
-        (local.set $here (v128.load (local.get $at)))
-        (local.set $candidates (i8x16.bitmask
+        (local.set $low (v128.or
           (v128.or
-            (v128.or
-              (v128.and (i8x16.eq (local.get $here) (local.get $S))
-                (i8x16.eq (v128.load offset=4 (local.get $at)) (local.get $dash)))
-              (v128.and (i8x16.eq (local.get $here) (local.get $C))
-                (i8x16.eq (v128.load offset=3 (local.get $at)) (local.get $y))))
-            (v128.or
-              (v128.and (i8x16.eq (v128.load offset=1 (local.get $at)) (local.get $E))
-                (i8x16.eq (v128.load offset=5 (local.get $at)) (local.get $dash)))
-              (i8x16.eq (local.get $here) (local.get $c2))))))
-        (block $checked
-          (loop $candidate
-            (br_if $checked (i32.eqz (local.get $candidates)))
-            (local.set $place (i32.add (local.get $at) (i32.ctz (local.get $candidates))))
-            (if (call $isMarker (local.get $place) (local.get $to)) (then (return (local.get $place))))
-            (local.set $candidates (i32.and (local.get $candidates) (i32.sub (local.get $candidates) (i32.const 1))))
-            (br $candidate)))
-        (local.set $at (i32.add (local.get $at) (i32.const 16)))
+            (v128.and (i8x16.eq (local.tee $here (v128.load (local.get $at))) (local.get $S))
+              (i8x16.eq (v128.load offset=4 (local.get $at)) (local.get $dash)))
+            (v128.and (i8x16.eq (local.get $here) (local.get $C))
+              (i8x16.eq (v128.load offset=3 (local.get $at)) (local.get $y))))
+          (v128.or
+            (v128.and (i8x16.eq (local.get $here) (local.get $R))
+              (i8x16.eq (v128.load offset=5 (local.get $at)) (local.get $dash)))
+            (i8x16.eq (local.get $here) (local.get $c2)))))
+        (local.set $high (v128.or
+          (v128.or
+            (v128.and (i8x16.eq (local.tee $here (v128.load offset=16 (local.get $at))) (local.get $S))
+              (i8x16.eq (v128.load offset=20 (local.get $at)) (local.get $dash)))
+            (v128.and (i8x16.eq (local.get $here) (local.get $C))
+              (i8x16.eq (v128.load offset=19 (local.get $at)) (local.get $y))))
+          (v128.or
+            (v128.and (i8x16.eq (local.get $here) (local.get $R))
+              (i8x16.eq (v128.load offset=21 (local.get $at)) (local.get $dash)))
+            (i8x16.eq (local.get $here) (local.get $c2)))))
+        (local.set $candidates
+          (i32.or (i8x16.bitmask (local.get $low)) (i32.shl (i8x16.bitmask (local.get $high)) (i32.const 16))))
+        (if (local.get $candidates) (then (return (i32.add (local.get $at) (i32.ctz (local.get $candidates))))))
+        (local.set $at (i32.add (local.get $at) (i32.const 32)))
         (br $step)))
-    (i32.const -1))
+    (local.get $to))
+
+  ;; Apart from the loop above, because a call in it would push its vectors out of the registers.
+  (func (export "nextMarker") (param $at i32) (param $to i32) (result i32)
+    (loop $candidate
+      (local.set $at (call $nextCandidate (local.get $at) (local.get $to)))
+      (if (i32.ge_s (local.get $at) (local.get $to)) (then (return (i32.const -1))))
+      (if (call $isMarker (local.get $at) (local.get $to)) (then (return (local.get $at))))
+      (local.set $at (i32.add (local.get $at) (i32.const 1)))
+      (br $candidate))
+    (unreachable))
 
   ;; The place of the lowest bit of `found` counted from `at`, or `to` if that is smaller.
   (func $firstOf (param $found i32) (param $at i32) (param $to i32) (result i32)

@@ -1,5 +1,6 @@
-import { appended, memoize, NONE } from "../base/collections.js";
-import { type LineTag, readLine } from "./line.js";
+import { appended, NONE } from "../base/collections.js";
+import { memoize } from "../base/lazy.js";
+import { type LineTag, readLine, readNormalNotice } from "./line.js";
 import { type FileTags, type Remark, type Snippet, TAG_KINDS, type Tag } from "./tags.js";
 
 const IGNORE_START = "REUSE-IgnoreStart";
@@ -66,7 +67,7 @@ export class TagCollector {
 
   private addVisible(text: string, line: number): void {
     if (line !== this.pendingLine) this.keepPending();
-    const tag = readRepeatedLine(text);
+    const tag = readNormalNotice(text) ?? readRepeatedLine(text);
     if (!tag) {
       if (text.includes("SPDX-Snippet")) this.addSnippetBoundary(SNIPPET_BOUNDARY.exec(text)?.[1], line);
     } else if (!this.pending || TAG_KINDS.indexOf(tag.kind) < TAG_KINDS.indexOf(this.pending.kind)) {

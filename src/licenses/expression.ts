@@ -1,4 +1,4 @@
-import { memoize } from "../base/collections.js";
+import { memoize, unicodePattern } from "../base/lazy.js";
 import { loadPackage } from "../base/package.js";
 import { formatNumber, quoted } from "../base/wording.js";
 
@@ -23,7 +23,7 @@ export const LONGEST_EXPRESSION = 4096;
 const DEEPEST_NESTING = 64;
 
 // Wider than SPDX allows: a misspelt id is reported as an unknown licence, not as bad grammar.
-const ID = /^[\p{L}\p{N}_.:+-]+$/u;
+const NOT_IN_ID = unicodePattern(String.raw`[^\p{L}\p{N}_.:+-]`);
 const PLAIN_ID = /^[\w.+-]+$/;
 const OPERATOR = /^(?:AND|OR|WITH)$/i;
 
@@ -87,8 +87,8 @@ function parseTree(text: string): ExpressionNode {
       if (!outer) throw new GrammarError("a closing bracket has no opening one");
       outer.push(parseLevel(items));
       items = outer;
-    } else if (ID.test(token)) items.push(token);
-    else throw new GrammarError(`${quoted([...token].find((char) => !ID.test(char)) ?? token)} is not allowed`);
+    } else if (!NOT_IN_ID().test(token)) items.push(token);
+    else throw new GrammarError(`${quoted(NOT_IN_ID().exec(token)?.[0] ?? token)} is not allowed`);
   }
   if (enclosing.length > 0) throw new GrammarError("a bracket is never closed");
   return parseLevel(items);

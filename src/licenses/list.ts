@@ -1,4 +1,4 @@
-import { lazy } from "../base/collections.js";
+import { lazy } from "../base/lazy.js";
 import { loadPackage } from "../base/package.js";
 
 // On the SPDX License List, but missing from the packages that carry it.

@@ -1,4 +1,5 @@
-import { groupBy, lazy, memoize } from "../base/collections.js";
+import { groupBy } from "../base/collections.js";
+import { lazy, memoize } from "../base/lazy.js";
 import { nearestWords } from "../base/spelling.js";
 import { listed } from "../base/wording.js";
 import { exceptionIds, isDeprecatedId, licenseIds } from "./list.js";

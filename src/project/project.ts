@@ -1,4 +1,5 @@
-import { getOrCreate, nextTurn } from "../base/collections.js";
+import { getOrCreate } from "../base/collections.js";
+import { nextTurn } from "../base/event-loop.js";
 import { companionOf, folderExclusion, isExemptName, REUSE_TOML, subjectOf } from "./covered.js";
 import { findLicenseTexts, type LicenseText } from "./license-texts.js";
 import { listFiles } from "./list-files.js";

@@ -1,5 +1,6 @@
 // Controls, line and paragraph separators, marks that reorder text, and the stand-ins for bytes that are not UTF-8.
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\ud800-\udfff\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
 /** Text from a project, with everything that a terminal would act on spelled out. */
 export function printable(text: string): string {

@@ -1,4 +1,4 @@
-import { lazy } from "../../base/collections.js";
+import { lazy } from "../../base/lazy.js";
 import { quoted } from "../../base/wording.js";
 import { entryAt, folderOf, inFolder, pathBelow } from "../../project/paths.js";
 import { ignoreFilesRule } from "../../project/vcs/ignore-files.js";
