@@ -24,6 +24,8 @@ const COMMON = {
 // Node starts CommonJS sooner: importing a built-in module as an ES module loads all that it can ever export.
 const AS_COMMONJS = {
   format: "cjs",
+  minifyWhitespace: true,
+  lineLimit: 200,
   outExtension: { ".js": ".cjs" },
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },

@@ -26,8 +26,10 @@ export function parseDep5Glob(pattern: string): Glob | undefined {
   });
 }
 
+const SLASH = 0x2f;
+
 class State<Value> {
-  readonly byCharacter = new Map<string, State<Value>>();
+  readonly byCharacter = new Map<number, State<Value>>();
   readonly byWildcard: (State<Value> | undefined)[] = [];
   /** The values of the patterns that end here. */
   readonly values: Value[] = [];
@@ -36,6 +38,14 @@ class State<Value> {
 
   /** `repeats` is the wildcard that led here, where that can take more characters. */
   constructor(readonly repeats?: typeof ANY_TEXT | typeof ANY_NAME) {}
+
+  takes(character: number): boolean {
+    return this.repeats === ANY_TEXT || (this.repeats === ANY_NAME && character !== SLASH);
+  }
+
+  merelyRepeats(character: number): boolean {
+    return this.takes(character) && !this.byCharacter.has(character) && !this.byWildcard[ANY_CHARACTER];
+  }
 }
 
 /**
@@ -57,7 +67,10 @@ export class GlobSet<Value> {
     }
     let state = this.start;
     for (const token of glob) {
-      if (typeof token === "string") state = getOrCreate(state.byCharacter, token, () => new State());
+      if (typeof token === "string")
+        state = getOrCreate(state.byCharacter, token.codePointAt(0) as number, () => new State());
+      // Stars in a row are one, which also keeps `enter` from recursing deeply.
+      else if (token !== ANY_CHARACTER && state.repeats === ANY_TEXT) continue;
       else state = state.byWildcard[token] ??= new State(token === ANY_CHARACTER ? undefined : token);
     }
     state.values.push(value);
@@ -83,35 +96,35 @@ export class GlobSet<Value> {
 
   private read(text: string, from: State<Value>[]): State<Value>[] {
     const isName = !text.endsWith("/");
+    const isSettled = (state: State<Value>): boolean => takesAllAndLeadsNowhere(state, isName);
     let states = from;
-    for (const character of text) {
-      if (states.every((state) => takesAllAndLeadsNowhere(state, isName))) break;
-      const next: State<Value>[] = [];
-      this.step++;
-      for (const state of states) {
-        if (state.repeats === ANY_TEXT || (state.repeats === ANY_NAME && character !== "/")) this.enter(state, next);
-        this.enter(state.byCharacter.get(character), next);
-        this.enter(state.byWildcard[ANY_CHARACTER], next);
-      }
-      states = next;
+    for (let at = 0; at < text.length && !states.every(isSettled); ) {
+      const character = text.codePointAt(at) as number;
+      at += character > 0xffff ? 2 : 1;
+      // Most characters only keep the stars going, and then the set stays as it is.
+      if (!states.every((state) => state.merelyRepeats(character))) states = this.advance(states, character);
     }
     return states;
   }
 
-  private enter(state: State<Value> | undefined, states: State<Value>[]): void {
-    // A star may match nothing, so the states behind stars are entered too.
-    for (let at = states.length, next = state; next || at < states.length; at++) {
-      this.admit(next, states);
-      next = undefined;
-      this.admit(states[at]?.byWildcard[ANY_TEXT], states);
-      this.admit(states[at]?.byWildcard[ANY_NAME], states);
+  private advance(states: State<Value>[], character: number): State<Value>[] {
+    const next: State<Value>[] = [];
+    this.step++;
+    for (const state of states) {
+      if (state.takes(character)) this.enter(state, next);
+      this.enter(state.byCharacter.get(character), next);
+      this.enter(state.byWildcard[ANY_CHARACTER], next);
     }
+    return next;
   }
 
-  private admit(state: State<Value> | undefined, states: State<Value>[]): void {
+  private enter(state: State<Value> | undefined, states: State<Value>[]): void {
     if (!state || state.step === this.step) return;
     state.step = this.step;
     states.push(state);
+    // A star may match nothing, so the states behind stars are entered too.
+    this.enter(state.byWildcard[ANY_TEXT], states);
+    this.enter(state.byWildcard[ANY_NAME], states);
   }
 }
 

@@ -129,6 +129,7 @@ testWith("hg")("Mercurial: ignored files, subrepositories, and no hooks", () => 
 testWith("jj")("Jujutsu: tracked files and ignore files, without recording a commit", () => {
   const box = new Sandbox(bare("early.o"));
   box.exec("jj", ["git", "init", "--no-colocate"]);
+  box.exec("jj", ["status"]);
   box.write(IGNORES);
   const operations = () => box.exec("jj", ["--ignore-working-copy", "op", "log", "--no-graph", "-T", "id"]);
   const before = operations();

@@ -1,7 +1,7 @@
-import { spawn } from "node:child_process";
+import { type SpawnOptions, spawn, spawnSync } from "node:child_process";
 import { accessSync, constants, existsSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
-import { causeOf } from "../../base/errors.js";
+import { causeOf, errorCode } from "../../base/errors.js";
 import { decodeReversibly, encodeReversibly } from "../../text/utf8.js";
 
 /** A version control program is missing or refused to answer. */
@@ -38,30 +38,56 @@ function findProgram(name: string): string | undefined {
   return undefined;
 }
 
-export function runProgram(name: string, args: readonly string[], options: ProgramOptions): Promise<ProgramOutput> {
-  const { cwd, input, accept = [0], signal } = options;
+interface Outcome {
+  code: number | null;
+  stdout: Buffer;
+  stderr: Buffer;
+}
+
+function spawnAndCollect(program: string, args: readonly string[], options: SpawnOptions): Promise<Outcome> {
   return new Promise((resolve, reject) => {
-    const program = findProgram(name);
-    if (!program) throw new ProgramError(`${name} is not installed`);
-    const env = { ...process.env, ...options.env };
-    const stdin = input === undefined ? "ignore" : "pipe";
-    const child = spawn(program, args, { cwd, env, signal, windowsHide: true, stdio: [stdin, "pipe", "pipe"] });
+    const child = spawn(program, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
-    child.stdout?.on("data", (chunk) => stdout.push(chunk));
-    child.stderr?.on("data", (chunk) => stderr.push(chunk));
-    // A program that stops reading says why in its exit code.
-    child.stdin?.on("error", () => {}).end(encodeReversibly(input ?? ""));
-    child.on("error", (error) => {
-      reject(signal?.aborted ? signal.reason : new ProgramError(`${name} cannot be started: ${causeOf(error)}`));
-    });
-    child.on("close", (code) => {
-      const messages = decodeReversibly(Buffer.concat(stderr));
-      if (code !== null && accept.includes(code)) {
-        resolve({ stdout: decodeReversibly(Buffer.concat(stdout)), stderr: messages });
-      } else reject(new ProgramError(`${name} failed: ${messages.trim().split(/\r?\n/)[0] || "it gave no reason"}`));
-    });
+    child.stdout.on("data", (chunk) => stdout.push(chunk));
+    child.stderr.on("data", (chunk) => stderr.push(chunk));
+    child.on("error", reject);
+    child.on("close", (code) => resolve({ code, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr) }));
   });
+}
+
+/** For a quick question, setting up streams would take longer than the answer. */
+function spawnWithInput(program: string, args: readonly string[], options: SpawnOptions, input: string): Outcome {
+  const all = { ...options, input: encodeReversibly(input), maxBuffer: Number.POSITIVE_INFINITY };
+  const { status, stdout, stderr, error } = spawnSync(program, args, all);
+  // A program that stops reading says why in its exit code.
+  if (error && errorCode(error) !== "EPIPE") throw error;
+  return { code: status, stdout, stderr };
+}
+
+export async function runProgram(
+  name: string,
+  args: readonly string[],
+  options: ProgramOptions,
+): Promise<ProgramOutput> {
+  const { cwd, input, accept = [0], signal } = options;
+  const program = findProgram(name);
+  if (!program) throw new ProgramError(`${name} is not installed`);
+  const settings = { cwd, env: { ...process.env, ...options.env }, signal, windowsHide: true };
+  let outcome: Outcome;
+  try {
+    outcome =
+      input === undefined
+        ? await spawnAndCollect(program, args, settings)
+        : spawnWithInput(program, args, settings, input);
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw new ProgramError(`${name} cannot be started: ${causeOf(error)}`);
+  }
+  const stderr = decodeReversibly(outcome.stderr);
+  if (outcome.code !== null && accept.includes(outcome.code))
+    return { stdout: decodeReversibly(outcome.stdout), stderr };
+  throw new ProgramError(`${name} failed: ${stderr.trim().split(/\r?\n/)[0] || "it gave no reason"}`);
 }
 
 /** The records of an output in which each is followed by `terminator`. */
