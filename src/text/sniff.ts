@@ -1,6 +1,5 @@
-import { isUtf8 } from "node:buffer";
 import { createDecoder, UTF_8, WINDOWS_1252 } from "./decoders.js";
-import { characterStart } from "./utf8.js";
+import { characterStart, isMostlyUtf8 } from "./utf8.js";
 
 /** This many bytes at the start of a file decide how it is read. */
 export const HEAD_BYTES = 2048;
@@ -66,7 +65,7 @@ export function legacyEncoding(head: Buffer): string {
 
 function narrowEncoding(head: Buffer): string {
   const whole = head.length < HEAD_BYTES ? head : head.subarray(0, characterStart(head, head.length - 1));
-  return isUtf8(whole) ? UTF_8 : legacyEncoding(head);
+  return isMostlyUtf8(whole) ? UTF_8 : legacyEncoding(head);
 }
 
 function wholeLines(text: string): string {

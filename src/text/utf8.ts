@@ -14,6 +14,16 @@ export function decodeUtf8(bytes: Buffer, decodeStray: (byte: number) => string)
     );
 }
 
+/** True for UTF-8, even with a stray byte here and there. Text in a legacy encoding is seldom well-formed by chance. */
+export function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  let balance = 0;
+  for (const [, sequences] of bytes.toString("latin1").matchAll(SEQUENCES_OR_STRAY)) {
+    balance += sequences ? sequences.length : -2;
+  }
+  return balance > 0;
+}
+
 /** The start of the character that the byte at `index` belongs to. */
 export function characterStart(bytes: Uint8Array, index: number): number {
   let start = index;

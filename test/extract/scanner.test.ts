@@ -47,6 +47,12 @@ describe("a file as people save it", () => {
     }
   });
 
+  test("one stray byte does not turn the é of UTF-8 into a copyright sign", () => {
+    expect(values(Buffer.concat([Buffer.from("café crème\nCopyright Zo"), Buffer.of(0xeb)]))).toEqual([
+      "Copyright Zoë",
+    ]);
+  });
+
   test("a declared encoding is honoured", () => {
     const bytes = Buffer.from("# coding: koi8-r\n# Copyright \xe9\xd7\xc1\xce\n", "latin1");
     expect(values(bytes)).toEqual(["Copyright Иван"]);
