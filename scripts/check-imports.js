@@ -12,6 +12,7 @@ const LAYERS = [
   "resolve",
   "check",
   "report",
+  "edit",
   "index.ts",
   "cli",
 ];

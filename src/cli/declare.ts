@@ -27,3 +27,9 @@ export function onRun<Flags>(command: Command, run: (flags: Flags, operands: str
     process.exitCode = await run(command.optsWithGlobals() as Flags, command.args);
   });
 }
+
+export function repeatable(spelling: string, description: string): Option {
+  return flag(spelling, `${description}; repeatable`).argParser((value, earlier: string[] = []) => [...earlier, value]);
+}
+
+export const DRY_RUN = ["--dry-run", "print a unified diff, and write nothing"] as const;

@@ -1,12 +1,22 @@
 import type { Command } from "commander";
 import { packageVersion } from "../base/package.js";
 import { SPECIFICATION_VERSION } from "../report/format.js";
+import { declareAnnotate } from "./commands/annotate.js";
+import { declareConvertDep5 } from "./commands/convert-dep5.js";
+import { declareDownload } from "./commands/download.js";
 import { declareLint, declareLintFile } from "./commands/lint.js";
 import { declareSupportedLicenses } from "./commands/supported-licenses.js";
 import { commander, withExamples } from "./declare.js";
 import { print, writeError } from "./output.js";
 
-const COMMANDS = [declareLint, declareLintFile, declareSupportedLicenses];
+const COMMANDS = [
+  declareLint,
+  declareLintFile,
+  declareAnnotate,
+  declareDownload,
+  declareConvertDep5,
+  declareSupportedLicenses,
+];
 
 /** Declares every command and flag. A command's code is loaded only when it runs. */
 export function createProgram(): Command {

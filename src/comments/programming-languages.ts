@@ -1,0 +1,156 @@
+import { type Language, lineStarting } from "./language.js";
+
+export const C: Language = {
+  style: "c",
+  alsoReads: "cpp",
+  extensions: "c h s sx ld lds odin y yy yacc lex pgc sas pli ec xbm",
+};
+
+export const CPP: Language = {
+  style: "cpp",
+  extensions: `cc cpp cxx c++ cppm ixx hh hpp hxx h++ inl ipp tcc tpp txx mm cu cuh hip ino pde cs csx cake d di dart dts dtsi
+    dtso overlay keymap fs fsi fsx gleam go gradle groovy gvy ha hx hxsl jsonnet libsonnet kt kts proto thrift fbs aidl idl
+    webidl qbs qml sbt sc scad scala soy typ v vh sv svh vsh vala vapi zig zon res resi re rei move cairo sway nr pony
+    chpl ceylon dfy carbon jai c3 wren nut pike bicep bicepparam cue kdl pkl prisma smithy tsp dbml dot gv g4 wgsl wit
+    hlsl hlsli metal slang shader cginc gdshader ispc td mlir rc stan styl sp pwn p4 bsv qs xtend xcconfig modulemap
+    asl dsl bt stp apex trigger json5 jsonc hjson code-workspace ron templ blp`,
+  names: "go.mod go.work Jenkinsfile Android.bp module.modulemap",
+  interpreters: "groovy scala kotlin dart rdmd gorun bpftrace v",
+  directive: /^\/\/\/?\s?\/?usr\/bin\/env |^\/\/\/?opt\/|^\/\/ *\+build /,
+};
+
+export const PHP: Language = {
+  style: "cpp",
+  extensions: "php php3 php4 php5 php7 php8 phtml phps ctp",
+  interpreters: "php",
+  isPhp: true,
+  forbidden: /\?>/,
+};
+
+export const PERL: Language = {
+  style: "python",
+  extensions: "pl pm t pod psgi plx raku rakumod rakutest p6 pm6",
+  names: "cpanfile",
+  interpreters: "perl raku",
+};
+
+export const ERLANG_LIKE: Language = {
+  style: "tex",
+  extensions: "erl hrl xrl yrl es escript app.src prolog yap lgt m oz ly ily mzn dzn mp mf",
+  names: "rebar.config",
+  interpreters: "escript swipl octave",
+  directive: /^%%!/,
+};
+
+export const ML: Language = {
+  style: "ml",
+  extensions: "ml mli mll sml sig fun thy wl wls cml",
+  names: "ROOT",
+  interpreters: "ocaml wolframscript",
+};
+
+export const BASIC: Language = {
+  style: "basic",
+  extensions: "vb vbs bas brs",
+  prologue: lineStarting(/Attribute VB_/),
+};
+
+export const FORTH: Language = { style: "forth", extensions: "4th fth forth frt", interpreters: "gforth" };
+
+// GLSL ES wants its version on the very first line.
+export const GLSL: Language = {
+  style: "cpp",
+  extensions: "glsl vert frag geom tesc tese comp rgen rchit rmiss",
+  prologue: lineStarting(/#version /),
+};
+
+export const SCRIPTS: Language = {
+  style: "python",
+  extensions: `sh bash bats ksh zsh csh tcsh dash ash fish nu elv xsh command awk gawk sed tcl tk exp itcl py pyi pyw pyx pxd
+    pxi jy sage mojo vy bzl bazel star sky smk scons gyp gypi gn gni rb rbw rbx rbs rbi rake gemspec podspec ru jbuilder
+    cr ex exs r coffee cson gd janet roc nix pp ps1 psm1 psd1 gp gnuplot plt ebuild eclass bb bbappend bbclass
+    mcfunction rego polar robot graphql graphqls gql capnp rq sparql cmake mk mak make am ninja pri pro prf just
+    tf tfvars tftest hcl nomad earth cwl wdl ncl sieve`,
+  names: `Makefile GNUmakefile BSDmakefile Kbuild Kconfig CMakeLists.txt meson.build meson.options meson_options.txt BUCK BUILD
+    WORKSPACE SConstruct SConscript wscript Snakefile Tiltfile Earthfile Justfile .justfile Gemfile Rakefile Guardfile
+    Podfile Vagrantfile Brewfile Fastfile Appfile Capfile Berksfile Dangerfile PKGBUILD APKBUILD gradlew mvnw .bashrc
+    .bash_profile .bash_aliases .bash_logout .profile .zshrc .zshenv .zprofile .envrc .Rprofile .irbrc .pryrc .gdbinit`,
+  interpreters: `sh bash dash ash ksh zsh csh tcsh fish nu elvish xonsh bats awk gawk mawk sed tclsh wish expect python pypy
+    uv ruby crystal elixir Rscript pwsh make just nix-shell gnuplot coffee janet`,
+  directive: /^#(?:compdef|autoload)\b/,
+};
+
+export const PROGRAMMING_LANGUAGES: readonly Language[] = [
+  C,
+  CPP,
+  PHP,
+  PERL,
+  ERLANG_LIKE,
+  ML,
+  BASIC,
+  FORTH,
+  GLSL,
+  SCRIPTS,
+  {
+    style: "cpp",
+    extensions: "js cjs mjs jsx ts cts mts tsx jsm gjs gts flow",
+    interpreters: "node nodejs deno bun tsx ts-node zx gjs",
+    // Jest, Prettier, Flow and TypeScript look for these in a file's first comment only.
+    directive: /@(?:(?:jest|vitest)-environment|jsx|flow|noflow|format|prettier|noformat|noprettier)|==\/?UserScript==/,
+    prologue: lineStarting(/["']:["'] *\/\//),
+  },
+  // Java turns \u000a into a line end before it looks for comments.
+  { style: "cpp", extensions: "java jsh aj", interpreters: "java jbang", directive: CPP.directive, forbidden: /\\u/ },
+  { style: "cpp", extensions: "rs", interpreters: "cargo rust-script", frontMatter: "python" },
+  { style: "cpp", extensions: "swift", interpreters: "swift", directive: /swift-tools-version/ },
+  { style: "cpp", extensions: "sol", hasOneLicenseTag: true },
+  { style: "cpp", extensions: "pbxproj strings", directive: /!\$\*UTF8\*\$!/ },
+  { style: "python", extensions: "nim nims nimble nimrod nim.cfg", directive: /^#\? / },
+  { style: "python", extensions: "feature", directive: /^#\s*language:/ },
+  { style: "julia", extensions: "jl", interpreters: "julia" },
+  {
+    style: "haskell",
+    extensions: "hs hsc hs-boot elm purs idr agda dhall fut ads adb ada gpr vhd vhdl e asn asn1 moon",
+    names: "cabal.project",
+    interpreters: "runghc runhaskell stack cabal",
+    directive: /^-- stack /,
+    prologue: /\{- (?:stack|cabal:)[\s\S]*?-\}[ \t]*(?:\r?\n)?/,
+  },
+  { style: "haskell", extensions: "cabal", prologue: lineStarting(/cabal-version:/i) },
+  {
+    style: "haskell",
+    extensions: "lua luau rockspec tl nse",
+    names: ".luacheckrc",
+    interpreters: "lua luajit texlua",
+    directive: /^--!\w/,
+  },
+  {
+    style: "haskell",
+    extensions: "sql psql pgsql plsql pks pkb ddl hql cql",
+    directive: /^--\s*(?:liquibase formatted sql|no-transaction|atlas:|pgroll)/i,
+  },
+  { style: "applescript", extensions: "applescript scpt", interpreters: "osascript" },
+  { style: "lean", extensions: "lean" },
+  {
+    style: "lisp",
+    extensions: "lisp lsp cl l asd el clj cljc cljs cljd edn scm ss sld sls sps rkt scrbl fnl hy lfe asm nasm",
+    names: ".emacs Cask",
+    interpreters: "sbcl guile racket bb emacs fennel hy",
+    directive: /^;;; \S+\.el --- /,
+    prologue: lineStarting(/#lang |#reader/),
+  },
+  {
+    style: "semicolon",
+    extensions: "ahk ahkl au3 nsi nsh iss ll smt2 a51 z80",
+    names: "dune dune-project dune-workspace",
+  },
+  { style: "wat", extensions: "wat wast" },
+  { style: "f", extensions: "f for ftn fpp f77" },
+  { style: "f90", extensions: "f90 f95 f03 f08 f18 factor" },
+  { style: "pascal", extensions: "pas dpr dpk lpr" },
+  { style: "cobol", extensions: "cob cbl cpy", prologue: lineStarting(/[ \t]*>>SOURCE|[ \t]*(?:CBL|PROCESS) /i) },
+  { style: "vim", extensions: "vim", names: ".vimrc .gvimrc _vimrc vimrc" },
+  { style: "xquery", extensions: "xq xql xqm xqy xquery" },
+  // Comments above "@echo off" would be echoed. "%~" is an error even after REM.
+  { style: "bat", extensions: "bat cmd", prologue: lineStarting(/\s*@[^\r\n]*echo +off/i), forbidden: /%~/ },
+];

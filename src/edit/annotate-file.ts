@@ -1,0 +1,139 @@
+import { quoted } from "../base/wording.js";
+import type { Language } from "../comments/language.js";
+import { languageOf } from "../comments/registry.js";
+import { COMMENT_STYLES, type CommentStyle, type StyleName } from "../comments/styles.js";
+import { scanBytes, scanFile } from "../extract/scanner.js";
+import type { FileTags } from "../extract/tags.js";
+import { readExpression } from "../licenses/expression.js";
+import { companionOf, subjectOf } from "../project/covered.js";
+import { diskPath, entryAt, foldersAbove, inFolder, nameOf } from "../project/paths.js";
+import { type EditableText, openText } from "../text/editable.js";
+import { contentAfter, type Edit, headEdit, Refusal } from "./edit.js";
+import { addHeader, type HeaderRequest } from "./header/add-header.js";
+import { PLAIN_TEXT, type Syntax } from "./header/syntax.js";
+import { TOP_LENGTH } from "./header/top-comments.js";
+import { type HeaderValue, lineOf, valuesMissingFrom } from "./header/values.js";
+import { readForEdit, requireWritable } from "./read-for-edit.js";
+
+/** The flags cannot be met for this kind of file, so the whole request is wrong. */
+export class Unsuitable extends Error {}
+
+export interface FileRequest
+  extends Pick<HeaderRequest, "values" | "template" | "mergeCopyrights" | "replaceLicense" | "noReplace"> {
+  style?: StyleName | undefined;
+  form?: Syntax["form"] | undefined;
+  /** When to write `FILE.license`. Binary files and formats without comments always get one. */
+  companion?: "force" | "fallback" | undefined;
+  skipUnrecognised?: boolean | undefined;
+  skipExisting?: boolean | undefined;
+}
+
+export interface FileOutcome {
+  edit?: Edit | undefined;
+  skipped?: "unrecognised" | "existing";
+  note?: string | undefined;
+}
+
+/** A file that is about to get a header. */
+export interface Target {
+  path: string;
+  bytes: Buffer | undefined;
+  file: EditableText;
+  language: Language | undefined;
+  style: CommentStyle;
+}
+
+function isInHelmTemplates(root: string, path: string): boolean {
+  const folder = foldersAbove(path).findLast((each) => nameOf(each) === "templates");
+  return (
+    folder !== undefined && entryAt(root, inFolder(folder.slice(0, -"/templates".length), "Chart.yaml")) !== undefined
+  );
+}
+
+function companionTarget(root: string, path: string, style: StyleName | undefined): Target {
+  const bytes = readForEdit(root, path);
+  const file = openText(bytes ?? Buffer.alloc(0));
+  if (!file) throw new Refusal(`${nameOf(path)} is not text`);
+  return { path, bytes, file, language: undefined, style: style ? COMMENT_STYLES[style] : PLAIN_TEXT };
+}
+
+/** The file itself or its companion. Undefined where its language is unknown and the request has no way out. */
+export function targetFor(
+  root: string,
+  path: string,
+  { style, companion }: Pick<FileRequest, "style" | "companion">,
+): Target | undefined {
+  if (subjectOf(path) !== path) return companionTarget(root, path, style);
+  if (companion === "force" || entryAt(root, companionOf(path))) return companionTarget(root, companionOf(path), style);
+  const bytes = readForEdit(root, path);
+  if (!bytes) throw new Refusal("it is gone");
+  const file = openText(bytes);
+  const language =
+    file && languageOf(nameOf(path), file.text, { isInHelmTemplates: () => isInHelmTemplates(root, path) });
+  const name = language?.style === "none" ? undefined : (style ?? language?.style);
+  if (file && name) return { path, bytes, file, language, style: COMMENT_STYLES[name] };
+  return !file || language || companion === "fallback" ? companionTarget(root, companionOf(path), style) : undefined;
+}
+
+function syntaxFor({ style, language }: Target, asked: Syntax["form"] | undefined): Syntax {
+  const form = style === PLAIN_TEXT ? "line" : (asked ?? (style.line === undefined ? "block" : "line"));
+  if (style[form] === undefined) {
+    throw new Unsuitable(`it has no ${form === "line" ? "single-line" : "multi-line"} comments`);
+  }
+  return { style, form, forbidden: language?.forbidden };
+}
+
+/** The whole lines in which a header is looked for. */
+function topOf(text: string): string {
+  return text.length <= TOP_LENGTH ? text : text.slice(0, text.lastIndexOf("\n", TOP_LENGTH) + 1 || undefined);
+}
+
+function requireReadBack(found: FileTags, expected: readonly HeaderValue[]): void {
+  const [lost] = valuesMissingFrom(found.tags, expected);
+  if (lost) throw new Refusal(`lint would not read ${quoted(lineOf(lost))} back from the result`);
+}
+
+/** A new companion hides the file's own tags from lint, so it takes them over. */
+function inheritedValues(own: FileTags | undefined, { values, replaceLicense }: FileRequest): HeaderValue[] {
+  const keepsLicenses = !replaceLicense || !values.some(({ kind }) => kind === "expression");
+  return (own?.tags ?? []).filter(
+    ({ kind, value }) => kind !== "expression" || (keepsLicenses && readExpression(value).valid),
+  );
+}
+
+/** Plans the header of one file. Throws a `Refusal` where it cannot be written safely. */
+export function planHeader(root: string, path: string, request: FileRequest): FileOutcome {
+  const target = targetFor(root, path, request);
+  if (!target) {
+    if (request.skipUnrecognised) return { skipped: "unrecognised" };
+    throw new Unsuitable("its comment style is not known");
+  }
+  const { bytes = Buffer.alloc(0), file, language } = target;
+  const old = scanBytes(bytes);
+  const own = target.bytes ? undefined : scanFile(diskPath(root, path));
+  if (request.skipExisting && (own ?? old).tags.length > 0) return { skipped: "existing" };
+  const inherited = inheritedValues(own, request);
+  const top = topOf(file.text);
+  const syntax = syntaxFor(target, request.form);
+  const result = addHeader(top, {
+    ...request,
+    values: [...inherited, ...request.values],
+    syntax,
+    language,
+    lineEnd: file.lineEnd,
+  });
+  if (result.text === top) return {};
+  const edit = headEdit(target.path, bytes, file, top.length, result.text);
+  const found = scanBytes(contentAfter(edit, bytes));
+  requireReadBack(found, [...result.values, ...valuesMissingFrom(result.dropped, old.tags)]);
+  if (!target.bytes) {
+    const note =
+      inherited.length > 0 ? `its own tags were copied to ${nameOf(target.path)}, which is read instead` : undefined;
+    return { edit: { ...edit, before: undefined }, note };
+  }
+  requireWritable(root, target.path);
+  const [other] = request.replaceLicense
+    ? valuesMissingFrom(result.values, found.tags).filter(({ kind }) => kind === "expression")
+    : [];
+  return { edit, note: other && `it still has a tag for ${other.value}, outside its header` };
+}

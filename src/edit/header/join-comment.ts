@@ -1,0 +1,107 @@
+import { COMMENT_STYLES } from "../../comments/styles.js";
+import type { TagKind } from "../../extract/tags.js";
+import { insertion, type Splice } from "./splice.js";
+import { commentLine, innerPrefix, requireHarmless } from "./syntax.js";
+import { type Comment, endOf, type Line } from "./top-comments.js";
+import { compareValues, type HeaderValue, lineOf, valuesByKind } from "./values.js";
+
+/** True where `lines` can be had by only adding to the comment's lines. */
+export function growsInto({ lines: old }: Comment, lines: readonly string[]): boolean {
+  let matched = 0;
+  for (const line of lines) if (line === old[matched]?.text) matched++;
+  return matched === old.length;
+}
+
+/** Adds lines among the tags of a comment, and leaves its other lines as they are. */
+class Joiner {
+  private readonly tagged: Line[];
+
+  constructor(
+    private readonly comment: Comment,
+    private readonly lineEnd: string,
+  ) {
+    this.tagged = comment.lines.filter(({ tag }) => tag);
+  }
+
+  /** Undefined where there is no safe place. */
+  add(kind: TagKind, values: HeaderValue[]): (Splice | undefined)[] {
+    const peers = this.tagged.filter(({ tag }) => tag?.kind === kind);
+    if (peers.length > 0) return values.map((value) => this.amongPeers(value, peers));
+    if (values.length === 0) return [];
+    const lines = values.map(lineOf);
+    const [first, last] = [this.tagged[0] as Line, this.tagged.at(-1) as Line];
+    if (kind === "expression") return [this.after(last, ["", ...lines]) ?? this.before(first, [...lines, ""])];
+    const notice = this.tagged.findLast(({ tag }) => tag?.kind === "notice");
+    const spacer = first.tag?.kind === "expression" ? [""] : [];
+    return [(notice && this.after(notice, lines)) ?? this.before(first, [...lines, ...spacer])];
+  }
+
+  private amongPeers(value: HeaderValue, peers: Line[]): Splice | undefined {
+    const lines = [lineOf(value)];
+    const next = peers.find(({ tag }) => tag && compareValues(tag, value) > 0);
+    // Prose may lead into a later notice: "Based on x.c," on one line and its notice on the next.
+    const head = peers.slice(
+      0,
+      Math.max(
+        peers.findIndex((line, index) => index > 0 && !this.neighbour(line, -1)?.tag),
+        0,
+      ) || undefined,
+    );
+    const last = head.at(-1) as Line;
+    const sorted = next && head.includes(next) ? this.before(next, lines) : undefined;
+    return sorted ?? this.after(last, lines) ?? this.before(peers[0] as Line, lines);
+  }
+
+  private neighbour(line: Line, step: number): Line | undefined {
+    return this.comment.lines[this.comment.lines.indexOf(line) + step];
+  }
+
+  private isEdgeOfBlock(line: Line, edge: 0 | -1): boolean {
+    return this.comment.syntax.form === "block" && line === this.comment.lines.at(edge);
+  }
+
+  private before(line: Line, lines: string[]): Splice | undefined {
+    if (this.isEdgeOfBlock(line, 0) || this.neighbour(line, -1)?.text.endsWith("\\")) return undefined;
+    return insertion(line.start, this.spelled(lines, line) + this.lineEnd);
+  }
+
+  /** Not after a notice that may go on in the next line, with its holder or "All rights reserved". */
+  private after(line: Line, lines: string[]): Splice | undefined {
+    const next = this.neighbour(line, 1);
+    const mayGoOn = next !== undefined && !next.tag && /\w/.test(next.text.replace(/^(?:dnl|rem|c)\b/i, ""));
+    const isWhole = line.tag?.kind !== "notice" || (line.tag.value.startsWith("SPDX-") && !line.tag.lacksHolder);
+    if (this.isEdgeOfBlock(line, -1) || line.text.endsWith("\\") || (mayGoOn && !isWhole)) return undefined;
+    return insertion(endOf(line), this.lineEnd + this.spelled(lines, line));
+  }
+
+  private spelled(lines: string[], beside: Line): string {
+    const { syntax } = this.comment;
+    requireHarmless(lines, syntax);
+    const own = beside.text.slice(0, beside.tag?.start);
+    const isPlain = syntax.form === "block" ? /^\s*[*~]?\s*$/.test(own) : /^\s*(?:\/\/|--|##?|;+|%+)\s+$/.test(own);
+    const prefix = isPlain && !this.isEdgeOfBlock(beside, 0) ? own : innerPrefix(syntax);
+    return lines.map((line) => commentLine(prefix, line)).join(this.lineEnd);
+  }
+}
+
+/** The insertions that add `values` to a comment with tags, or undefined where its shape leaves no safe place. */
+export function joinComment(
+  text: string,
+  comment: Comment,
+  values: readonly HeaderValue[],
+  lineEnd: string,
+): Splice[] | undefined {
+  // To most languages a lone CR is no line end, and what follows it is still comment.
+  if (lineEnd !== "\r" && /\r(?!\n)/.test(text.slice(comment.start, comment.end + 2))) return undefined;
+  // An indented line after a comment belongs to it in reStructuredText.
+  if (comment.syntax.style === COMMENT_STYLES.rst && /^\s*\n[ \t]+\S/.test(text.slice(comment.end, comment.end + 200)))
+    return undefined;
+  const joiner = new Joiner(comment, lineEnd);
+  const { notice, contributor, expression } = valuesByKind(values);
+  const splices = [
+    ...joiner.add("notice", notice),
+    ...joiner.add("contributor", contributor),
+    ...joiner.add("expression", expression),
+  ];
+  return splices.every((splice) => splice !== undefined) ? splices : undefined;
+}

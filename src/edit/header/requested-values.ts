@@ -1,0 +1,80 @@
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/wording.js";
+import { formatNotice, NOTICE_START, namesHolder, parseNotice, splitYears } from "../../extract/notice.js";
+import { readExpression } from "../../licenses/expression.js";
+import { exceptionIds, isLicenseRef, licenseIds, withoutPlus } from "../../licenses/list.js";
+import { didYouMean } from "../../licenses/suggest.js";
+import { printable } from "../../text/printable.js";
+import { COPYRIGHT_PREFIXES } from "./prefixes.js";
+import type { HeaderValue } from "./values.js";
+import { mergeYears } from "./years.js";
+
+export interface RequestedValues {
+  /** Holders. One that starts with its own prefix or years keeps them. */
+  copyrights?: readonly string[];
+  /** SPDX expressions. */
+  licenses?: readonly string[];
+  contributors?: readonly string[];
+  /** Years and ranges. By default the current year; empty for none. */
+  years?: readonly string[];
+  /** A name as for `--copyright-prefix`. */
+  copyrightPrefix?: string;
+}
+
+function oneLine(text: string): string {
+  const trimmed = text.trim();
+  // Marks that steer the direction of text belong in some names. All else that is unprintable does not.
+  const checked = trimmed.replace(/[\u061c\u200e\u200f]/g, "");
+  if (printable(checked) !== checked) throw new InputError(`${quoted(trimmed)} has a line break or control character`);
+  if (trimmed === "") throw new InputError("a holder, licence or contributor is empty");
+  return trimmed;
+}
+
+function readYears(texts: readonly string[]): string[] {
+  const years = texts.flatMap((text) => {
+    const parsed = splitYears(text.trim());
+    if (parsed.years.length > 0 && parsed.holder === "") return parsed.years;
+    throw new InputError(`${quoted(text)} is not a year or a range of years, such as 2024 or 2020-2024`);
+  });
+  return texts.length > 1 ? mergeYears(years) : years;
+}
+
+/** The normal spelling of an expression, whose ids must be known. */
+export function checkedExpression(text: string): string {
+  const expression = readExpression(text);
+  if (!expression.valid) {
+    throw new InputError(`${quoted(text)} is not a licence expression: ${expression.cause}${didYouMean(text)}`);
+  }
+  for (const { license, exception } of expression.terms) {
+    if (!isLicenseRef(license) && !licenseIds().has(withoutPlus(license))) {
+      const hint = didYouMean(license) || "; a licence of your own is LicenseRef-NAME";
+      throw new InputError(`${quoted(license)} is not an SPDX licence id${hint}`);
+    }
+    if (exception && !exceptionIds().has(exception)) {
+      throw new InputError(`${quoted(exception)} is not an SPDX exception${didYouMean(exception)}`);
+    }
+  }
+  return expression.text;
+}
+
+function noticeFor(text: string, { years, copyrightPrefix = "spdx" }: RequestedValues): string {
+  const prefix = COPYRIGHT_PREFIXES.get(copyrightPrefix);
+  if (prefix === undefined) throw new InputError(`${quoted(copyrightPrefix)} is not a copyright prefix`);
+  const isNotice = text.search(NOTICE_START) === 0 || /^(?:19|20)\d\d[-–, ]/.test(text);
+  const given = isNotice ? parseNotice(text, prefix) : { prefix, years: [], holder: text };
+  if (!namesHolder(given)) throw new InputError(`${quoted(text)} names no copyright holder`);
+  const asked = years ? readYears(years) : given.years.length > 0 ? [] : [String(new Date().getFullYear())];
+  const all =
+    asked.length > 0 && given.years.length > 0 ? mergeYears([...given.years, ...asked]) : [...given.years, ...asked];
+  return formatNotice({ ...given, years: all });
+}
+
+/** Checks what a user asks for, and spells it as a header would. */
+export function valuesFor(request: RequestedValues): HeaderValue[] {
+  const { copyrights = [], licenses = [], contributors = [] } = request;
+  return [
+    ...copyrights.map((text): HeaderValue => ({ kind: "notice", value: noticeFor(oneLine(text), request) })),
+    ...licenses.map((text): HeaderValue => ({ kind: "expression", value: checkedExpression(oneLine(text)) })),
+    ...contributors.map((text): HeaderValue => ({ kind: "contributor", value: oneLine(text) })),
+  ];
+}

@@ -1,0 +1,72 @@
+import { resolve } from "node:path";
+import { InputError } from "../base/errors.js";
+import { loadPackage } from "../base/package.js";
+import { diskPath, entryAt, pathBelow, realPath, withForwardSlashes } from "../project/paths.js";
+import { openProject, type Project, type ProjectOptions } from "../project/project.js";
+import { type ProjectRoot, projectPathOf } from "../project/root.js";
+
+export interface Selection {
+  project: Project;
+  /** Project paths, each once. */
+  paths: string[];
+}
+
+function expandPattern(pattern: string, cwd: string): string[] {
+  const glob = loadPackage<typeof import("fast-glob")>("fast-glob");
+  const normal = withForwardSlashes(pattern);
+  if (!glob.isDynamicPattern(normal)) throw new InputError("no such file", normal);
+  const matches = glob.sync(normal, {
+    cwd,
+    dot: true,
+    onlyFiles: false,
+    followSymbolicLinks: false,
+    suppressErrors: true,
+    ignore: ["**/.git/**"],
+  });
+  if (matches.length === 0) throw new InputError("matches no file", normal);
+  return matches;
+}
+
+/** A link stands for the file it leads to, which must be in the project. */
+function followed(root: string, path: string, given: string): string {
+  if (!entryAt(root, path)?.isSymbolicLink()) return path;
+  const target = realPath(diskPath(root, path));
+  const inside = target === undefined ? undefined : pathBelow(root, target);
+  if (inside === undefined) throw new InputError("is a link that leads outside the project, or nowhere", given);
+  return inside;
+}
+
+/**
+ * The files that arguments name. A file named outright is taken as it is. A pattern, or a folder under `recursive`,
+ * takes only covered files.
+ */
+export async function selectFiles(
+  found: ProjectRoot,
+  operands: readonly string[],
+  options: ProjectOptions & { recursive?: boolean },
+): Promise<Selection> {
+  const { root } = found;
+  const { cwd = ".", recursive, onNote } = options;
+  const named = new Set<string>();
+  const matched = new Set<string>();
+  const folders: string[] = [];
+  for (const operand of operands) {
+    const isLiteral =
+      entryAt(resolve(cwd, operand, ".."), resolve(cwd, operand).split(/[/\\]/).at(-1) ?? "") !== undefined;
+    for (const given of isLiteral ? [operand] : expandPattern(operand, cwd)) {
+      const path = isLiteral ? followed(root, projectPathOf(root, given, cwd), given) : projectPathOf(root, given, cwd);
+      if (!entryAt(root, path)?.isDirectory()) (isLiteral ? named : matched).add(path);
+      else if (recursive) folders.push(path === "" ? "" : `${path}/`);
+      else if (isLiteral) onNote?.(`${given} is a folder, and was skipped. --recursive takes its files.`);
+    }
+  }
+  const project = await openProject(found, options, { paths: folders.length > 0 ? undefined : [...named, ...matched] });
+  const isCovered = (path: string): boolean => {
+    const stats = entryAt(root, path);
+    return stats?.isFile() === true && stats.size > 0;
+  };
+  const covered = project.candidates.filter(
+    (path) => (matched.has(path) || folders.some((folder) => path.startsWith(folder))) && isCovered(path),
+  );
+  return { project, paths: [...new Set([...named, ...covered])] };
+}

@@ -1,0 +1,22 @@
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { lazy } from "../base/lazy.js";
+import { builtFile, loadPackage } from "../base/package.js";
+
+const places = lazy(
+  (): Record<string, [offset: number, length: number]> =>
+    JSON.parse(readFileSync(builtFile("license-texts.json"), "utf8")),
+);
+
+/** The SPDX text of a licence. Undefined for exceptions and for the newest ids, which are not bundled. */
+export function bundledText(id: string): string | undefined {
+  if (!Object.hasOwn(places(), id)) return undefined;
+  const [offset, length] = places()[id] as [number, number];
+  const packed = Buffer.alloc(length);
+  const descriptor = openSync(builtFile("license-texts.bin"), "r");
+  try {
+    readSync(descriptor, packed, 0, length, offset);
+  } finally {
+    closeSync(descriptor);
+  }
+  return loadPackage<typeof import("node:zlib")>("node:zlib").inflateRawSync(packed).toString();
+}
