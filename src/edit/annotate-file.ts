@@ -8,10 +8,9 @@ import { readExpression } from "../licenses/expression.js";
 import { companionOf, subjectOf } from "../project/covered.js";
 import { diskPath, entryAt, foldersAbove, inFolder, nameOf } from "../project/paths.js";
 import { type EditableText, openText } from "../text/editable.js";
-import { contentAfter, type Edit, headEdit, Refusal } from "./edit.js";
+import { type Edit, headEdit, piecesAfter, Refusal } from "./edit.js";
 import { addHeader, type HeaderRequest } from "./header/add-header.js";
 import { PLAIN_TEXT, type Syntax } from "./header/syntax.js";
-import { TOP_LENGTH } from "./header/top-comments.js";
 import { type HeaderValue, lineOf, valuesMissingFrom } from "./header/values.js";
 import { readForEdit, requireWritable } from "./read-for-edit.js";
 
@@ -43,6 +42,9 @@ export interface Target {
   style: CommentStyle;
 }
 
+/** A header is looked for within this many bytes of the top. */
+const TOP_BYTES = 32 * 1024;
+
 function isInHelmTemplates(root: string, path: string): boolean {
   const folder = foldersAbove(path).findLast((each) => nameOf(each) === "templates");
   return (
@@ -67,7 +69,9 @@ export function targetFor(
   if (companion === "force" || entryAt(root, companionOf(path))) return companionTarget(root, companionOf(path), style);
   const bytes = readForEdit(root, path);
   if (!bytes) throw new Refusal("it is gone");
-  const file = openText(bytes);
+  // Front matter has to be seen to its end, and a signature stands at the end.
+  const isNeededWhole = /^\W{0,3}(?:---|\+\+\+)/.test(bytes.toString("latin1", 0, 6)) || /\.ps[md]?1$/i.test(path);
+  const file = openText(bytes, isNeededWhole ? undefined : TOP_BYTES);
   const language =
     file && languageOf(nameOf(path), file.text, { isInHelmTemplates: () => isInHelmTemplates(root, path) });
   const name = language?.style === "none" ? undefined : (style ?? language?.style);
@@ -81,11 +85,6 @@ function syntaxFor({ style, language }: Target, asked: Syntax["form"] | undefine
     throw new Unsuitable(`it has no ${form === "line" ? "single-line" : "multi-line"} comments`);
   }
   return { style, form, forbidden: language?.forbidden };
-}
-
-/** The whole lines in which a header is looked for. */
-function topOf(text: string): string {
-  return text.length <= TOP_LENGTH ? text : text.slice(0, text.lastIndexOf("\n", TOP_LENGTH) + 1 || undefined);
 }
 
 function requireReadBack(found: FileTags, expected: readonly HeaderValue[]): void {
@@ -113,18 +112,19 @@ export function planHeader(root: string, path: string, request: FileRequest): Fi
   const own = target.bytes ? undefined : scanFile(diskPath(root, path));
   if (request.skipExisting && (own ?? old).tags.length > 0) return { skipped: "existing" };
   const inherited = inheritedValues(own, request);
-  const top = topOf(file.text);
   const syntax = syntaxFor(target, request.form);
-  const result = addHeader(top, {
+  const result = addHeader(file.text, {
     ...request,
     values: [...inherited, ...request.values],
     syntax,
     language,
     lineEnd: file.lineEnd,
   });
-  if (result.text === top) return {};
-  const edit = headEdit(target.path, bytes, file, top.length, result.text);
-  const found = scanBytes(contentAfter(edit, bytes));
+  const head = result.text.slice(0, result.text.length - result.keptEnd);
+  const restStart = file.text.length - result.keptEnd;
+  if (head === file.text.slice(0, restStart)) return {};
+  const edit = headEdit(target.path, bytes, file, restStart, head);
+  const found = scanBytes(...piecesAfter(edit, bytes));
   requireReadBack(found, [...result.values, ...valuesMissingFrom(result.dropped, old.tags)]);
   if (!target.bytes) {
     const note =

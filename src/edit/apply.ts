@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { causeOf, errorCode } from "../base/errors.js";
 import { nextTurn } from "../base/event-loop.js";
 import { diskPath, entryAt, folderOf, foldersAbove, inFolder, pathBelow, realPath } from "../project/paths.js";
-import { contentAfter, type Edit, type Plan, Refusal, type Remark } from "./edit.js";
+import { type Edit, type Plan, piecesAfter, Refusal, type Remark } from "./edit.js";
 
 // The one place that writes to a project.
 
@@ -32,10 +32,10 @@ function prepareFolder(root: string, folder: string): void {
   }
 }
 
-function writeTemporary(path: string | Buffer, content: Buffer, like: fs.Stats | undefined): void {
+function writeTemporary(path: string | Buffer, pieces: Buffer[], like: fs.Stats | undefined): void {
   const descriptor = fs.openSync(path, "wx", like ? 0o600 : 0o666);
   try {
-    fs.writeFileSync(descriptor, content);
+    for (const piece of pieces) fs.writeFileSync(descriptor, piece);
     if (!like) return;
     try {
       fs.fchownSync(descriptor, like.uid, like.gid);
@@ -80,7 +80,7 @@ function applyEdit(root: string, edit: Edit): void {
   }
   const temporary = diskPath(root, inFolder(folderOf(edit.path), `.reuse-ts-${process.pid}.tmp`));
   try {
-    writeTemporary(temporary, old ? contentAfter(edit, old.content) : edit.after, old?.stats);
+    writeTemporary(temporary, old ? piecesAfter(edit, old.content) : [edit.after], old?.stats);
     if (old) fs.renameSync(temporary, target);
     else moveWithoutReplacing(temporary, target);
   } catch (error) {

@@ -3,7 +3,7 @@ import { loadPackage } from "../base/package.js";
 import { diskPath } from "../project/paths.js";
 import { decodeText } from "../text/decode.js";
 import { printable } from "../text/printable.js";
-import { contentAfter, type Edit, type Plan } from "./edit.js";
+import { type Edit, type Plan, piecesAfter } from "./edit.js";
 
 const CONTEXT_LINES = 3;
 // Enough of the unchanged rest for the context, so that a large file is not compared whole.
@@ -23,7 +23,7 @@ function diffOf(root: string, edit: Edit): string {
   const content = edit.before ? readFileSync(diskPath(root, edit.path)) : Buffer.alloc(0);
   const textOf = (bytes: Buffer): string =>
     (bytes[0] === 0xef && bytes[1] === 0xbb ? "\ufeff" : "") + decodeText(bytes);
-  const [before, after] = [textOf(content), textOf(contentAfter(edit, content))];
+  const [before, after] = [textOf(content), textOf(Buffer.concat(piecesAfter(edit, content)))];
   const tail = sharedTailLength(before, after);
   const { hunks } = structuredPatch(
     "",

@@ -44,9 +44,9 @@ export function removal(path: string, content: Buffer): Edit {
   return { path, before: content, after: undefined, restLength: 0 };
 }
 
-/** The whole file after an edit, given the whole file before it. */
-export function contentAfter({ before, after }: Edit, content: Buffer): Buffer {
-  return Buffer.concat([after ?? Buffer.alloc(0), content.subarray(before?.length ?? 0)]);
+/** The whole file after an edit, in two pieces, given the whole file before it. */
+export function piecesAfter({ before, after }: Edit, content: Buffer): [Buffer, Buffer] {
+  return [after ?? Buffer.alloc(0), content.subarray(before?.length ?? 0)];
 }
 
 /** The edit that turns a file into one whose text is `newHead` followed by the old text from `restStart` on. */
@@ -60,21 +60,5 @@ export function headEdit(path: string, bytes: Buffer, file: EditableText, restSt
     const character = [...newHead].find((char) => !file.encode(char));
     throw new Refusal(`its encoding, ${file.encoding.toUpperCase()}, cannot spell '${character}'`);
   }
-  return shortened({
-    path,
-    before,
-    after: Buffer.concat([file.mark, newBytes]),
-    restLength: bytes.length - before.length,
-  });
-}
-
-/** The same edit without the bytes at its end that do not change. */
-function shortened(edit: Edit): Edit {
-  const { before, after } = edit;
-  if (!before || !after) return edit;
-  let shared = 0;
-  const most = Math.min(before.length, after.length);
-  while (shared < most && before[before.length - 1 - shared] === after[after.length - 1 - shared]) shared++;
-  const head = (bytes: Buffer): Buffer => Buffer.from(bytes.subarray(0, bytes.length - shared));
-  return { path: edit.path, before: head(before), after: head(after), restLength: edit.restLength + shared };
+  return { path, before, after: Buffer.concat([file.mark, newBytes]), restLength: bytes.length - before.length };
 }

@@ -25,5 +25,7 @@ export function requireWritable(root: string, path: string): void {
   } catch {
     throw new Refusal("it is read-only");
   }
-  if (((entryAt(root, path)?.mode ?? 0) & 0o222) === 0) throw new Refusal("it is read-only");
+  // Root may write anything.
+  if (process.getuid?.() === 0 && ((entryAt(root, path)?.mode ?? 0) & 0o222) === 0)
+    throw new Refusal("it is read-only");
 }

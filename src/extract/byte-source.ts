@@ -32,8 +32,8 @@ function piecesSource(first: Buffer, next: () => Buffer | undefined): ByteSource
   };
 }
 
-export function bufferSource(bytes: Buffer): ByteSource {
-  return piecesSource(bytes, () => undefined);
+export function bufferSource(...pieces: Buffer[]): ByteSource {
+  return piecesSource(Buffer.alloc(0), () => pieces.shift());
 }
 
 const PIECE_BYTES = 64 * 1024;

@@ -77,8 +77,8 @@ export function scanSource(source: ByteSource, search: Search = defaultSearch())
   return scanText(search, utf8, utf8(window, 0), 0);
 }
 
-export function scanBytes(bytes: Buffer): FileTags {
-  return scanSource(bufferSource(bytes)) ?? NO_TAGS;
+export function scanBytes(...pieces: Buffer[]): FileTags {
+  return scanSource(bufferSource(...pieces)) ?? NO_TAGS;
 }
 
 // Opening first and asking later saves a system call for each file: a link fails to open, and a pipe reads as empty.

@@ -5,6 +5,7 @@ import { decodeReversibly, encodeReversibly, isMostlyUtf8 } from "./utf8.js";
 
 /** A text file, decoded so that any part of it can be encoded again to the very same bytes. */
 export interface EditableText {
+  /** The text from its start, perhaps not to its end. */
   text: string;
   encoding: string;
   mark: Buffer;
@@ -89,13 +90,14 @@ function firstLineEnd(text: string): string {
   return text.includes("\r") ? "\r" : "\n";
 }
 
-/** Undefined for a binary file. */
-export function openText(bytes: Buffer): EditableText | undefined {
+/** Undefined for a binary file. Of a long UTF-8 file, only the whole lines within `wantedBytes` are decoded. */
+export function openText(bytes: Buffer, wantedBytes = bytes.length): EditableText | undefined {
   const format = sniff(bytes);
   if (format.textBeforeBinary !== undefined) return undefined;
   const isSettled = format.markLength > 0 || /^utf-(?:16|32)/.test(format.encoding);
   const encoding = isSettled ? format.encoding : narrowEncoding(bytes);
   const { decode, encode } = codecFor(encoding);
-  const text = decode(bytes.subarray(format.markLength));
+  const end = encoding === UTF_8 && bytes.length > wantedBytes ? bytes.lastIndexOf("\n", wantedBytes) + 1 : 0;
+  const text = decode(bytes.subarray(format.markLength, end || undefined));
   return { text, encoding, mark: bytes.subarray(0, format.markLength), lineEnd: firstLineEnd(text), encode };
 }

@@ -24,6 +24,8 @@ export interface HeaderRequest {
 
 export interface NewText {
   text: string;
+  /** How many characters at its end are those of the old text. */
+  keptEnd: number;
   /** What must be read back from it. */
   values: readonly HeaderValue[];
   /** What it no longer says, on request. */
@@ -95,16 +97,21 @@ function additions(text: string, top: Top, values: readonly HeaderValue[], reque
   return joined ?? [insertComment(text, top, headerLines(missing, template, top.syntax), lineEnd)];
 }
 
+function withSplices(old: NewText, splices: readonly Splice[]): NewText {
+  const keptEnd = splices.reduce((least, { end }) => Math.min(least, old.text.length - end), old.keptEnd);
+  return { ...old, text: spliced(old.text, splices), keptEnd };
+}
+
 /** Adds values to the top of a text. Nothing that is there changes, unless merging or replacing is asked for. */
 export function addHeader(original: string, request: HeaderRequest): NewText {
   const topOf = (text: string): Top =>
     withTemplateHeader(text, findTop(text, request.syntax, request.language), request);
-  let result: NewText = { text: original, values: request.values, dropped: [] };
+  let result: NewText = { text: original, keptEnd: original.length, values: request.values, dropped: [] };
   for (const rewrite of [request.mergeCopyrights && mergeCopyrights, request.replaceLicense && replaceLicenses]) {
     if (!rewrite) continue;
     const comments = request.noReplace ? [] : topOf(result.text).comments;
     const { splices, values, dropped } = rewrite(result.text, comments, [...result.values]);
-    result = { text: spliced(result.text, splices), values, dropped: [...result.dropped, ...dropped] };
+    result = { ...withSplices(result, splices), values, dropped: [...result.dropped, ...dropped] };
   }
-  return { ...result, text: spliced(result.text, additions(result.text, topOf(result.text), result.values, request)) };
+  return withSplices(result, additions(result.text, topOf(result.text), result.values, request));
 }

@@ -78,7 +78,9 @@ function topAfter(text: string, from: number, syntax: Syntax, language: Language
 function phpTop(text: string, from: number, syntax: Syntax, language: Language): Top {
   const opening = matchAt(PHP_OPENING, text, from);
   if (opening === undefined) return { at: from, syntax, setting: "php-page", comments: [], open: [] };
-  const top = topAfter(text, from + opening.length, syntax, language);
+  // "?>" ends the code even inside a line comment.
+  const closing = /(?:\/\/|#)[^\r\n]{0,1000}\?>/.exec(text)?.index;
+  const top = topAfter(text.slice(0, closing), from + opening.length, syntax, language);
   if (!/[ \t]$/.test(opening) || top.at > from + opening.length) return top;
   const open = top.open.filter((comment) => comment.syntax.form === "block");
   return { ...top, open, syntax: { ...syntax, form: syntax.style.block ? "block" : "line" }, setting: "inline" };

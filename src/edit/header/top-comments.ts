@@ -22,8 +22,6 @@ const LINE_END = /\r\n|\n|\r|$/y;
 const BLANK_LINES = /(?:[ \t]*(?:\r\n|\n|\r))*/y;
 /** What follows one of these is about a part of the file, or is not meant. */
 const OUT_OF_BOUNDS = /REUSE-IgnoreStart|SPDX-SnippetBegin/;
-/** A header stands within this many characters of the top. */
-export const TOP_LENGTH = 64 * 1024;
 
 export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   const sticky = pattern.sticky ? pattern : new RegExp(pattern.source, `${pattern.flags}y`);
@@ -65,9 +63,10 @@ function blockAt(text: string, at: number, style: CommentStyle): Line[] {
   const isTrimmed = open === "{{/*" && text.startsWith("{{- /*", opening);
   if (!isTrimmed && !text.startsWith(open, opening)) return [];
   const closers = [close.trim(), ...(typeof style.silence === "object" ? [style.silence.trimming] : [])];
-  const ends = closers
-    .map((closer) => text.indexOf(closer, opening + open.length) + closer.length)
-    .filter((end) => end > opening + open.length);
+  const ends = closers.flatMap((closer) => {
+    const found = text.indexOf(closer, opening + open.length);
+    return found < 0 ? [] : [found + closer.length];
+  });
   if (ends.length === 0) return [];
   const end = Math.min(...ends);
   return OUT_OF_BOUNDS.test(text.slice(at, end)) ? [] : linesFrom(text, at, end);
