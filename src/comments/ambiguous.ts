@@ -68,6 +68,8 @@ export const CLUES: Readonly<Record<string, readonly Clue[]>> = {
 export const OVERRIDING_CLUES: readonly Clue[] = [
   [/^<\?xml\s/, XML],
   [/^<\?php\s/, PHP],
+  // Front matter with a tag as a key is read by a project's own tools, which may know no comments.
+  [/^---\r?\n(?:[\w-]+:.*\r?\n){0,20}SPDX-License-Identifier:[\s\S]*?\n---\r?\n/, UNCOMMENTABLE],
   // A header would break the encryption or the signature.
   [/^\$ANSIBLE_VAULT;|^-----BEGIN PGP |^version https:\/\/git-lfs/, UNCOMMENTABLE],
 ];

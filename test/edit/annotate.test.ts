@@ -94,6 +94,10 @@ test("a new companion takes over the tags that it would hide", async () => {
   expect(await annotated("a.unknown", `${ANN}\n`, { companion: "fallback" })).toBe(`${ANN}\n${N}\n\n${L}\n`);
 });
 
+test("front matter with a tag as a key is left alone, for a companion", async () => {
+  expect(await annotated("a.md", `---\ntitle: a\n${L}\n---\nx\n`)).toBe(`${N}\n\n${L}\n`);
+});
+
 test("a commented template's header takes a second holder", async () => {
   const template = '"""\n{% for line in copyright_lines %}\n{{ line }}\n{% endfor %}\n"""\n';
   const others = { ".reuse/templates/doc.commented.jinja2": template };
