@@ -58,6 +58,15 @@ async function assembleScanner() {
   writeFileSync(join(dist, "search.wasm"), module.toBinary({}).buffer);
 }
 
+/** The index is built by the same code that reads texts at run time. */
+async function indexLicenses() {
+  await build({ ...COMMON, ...AS_COMMONJS, entryPoints: { indexer: "src/identify/bundled-sources.ts" } });
+  const indexer = join(dist, "indexer.cjs");
+  for (const [name, content] of Object.entries(require(indexer).bundledIndexFiles()))
+    writeFileSync(join(dist, name), content);
+  rmSync(indexer);
+}
+
 function declareTypes() {
   const manifest = require.resolve("typescript/package.json");
   const tsc = join(dirname(manifest), require(manifest).bin.tsc);
@@ -68,4 +77,5 @@ rmSync(dist, { recursive: true, force: true });
 await bundle();
 await assembleScanner();
 writeLicenseData(dist);
+await indexLicenses();
 declareTypes();

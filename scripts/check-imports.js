@@ -8,6 +8,7 @@ const LAYERS = [
   "licenses",
   "comments",
   "project",
+  "identify",
   "extract",
   "resolve",
   "check",

@@ -4,6 +4,7 @@ import { SPECIFICATION_VERSION } from "../report/format.js";
 import { declareAnnotate } from "./commands/annotate.js";
 import { declareConvertDep5 } from "./commands/convert-dep5.js";
 import { declareDownload } from "./commands/download.js";
+import { declareIdentify } from "./commands/identify.js";
 import { declareLint, declareLintFile } from "./commands/lint.js";
 import { declareSupportedLicenses } from "./commands/supported-licenses.js";
 import { commander, withExamples } from "./declare.js";
@@ -15,6 +16,7 @@ const COMMANDS = [
   declareAnnotate,
   declareDownload,
   declareConvertDep5,
+  declareIdentify,
   declareSupportedLicenses,
 ];
 

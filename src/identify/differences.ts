@@ -1,0 +1,76 @@
+import type { Vocabulary } from "./corpus.js";
+import { NAME, OPTIONAL, PLACEHOLDER, ROLE_WORDS } from "./reference.js";
+import type { TextIndex } from "./text-index.js";
+import { CAPITAL, hasFlag, SHOUTED, SOFT, type Words, wordSet } from "./words.js";
+
+/** Where the input has the words `at` to `atEnd` in place of the licence's `place` to `placeEnd`. */
+export interface Hunk {
+  at: number;
+  atEnd: number;
+  place: number;
+  placeEnd: number;
+}
+
+export interface Comparison {
+  words: Words;
+  index: TextIndex;
+  vocabulary: Vocabulary;
+}
+
+/** Words that change what a licence says, whatever they look like. */
+const OPERATIVE = wordSet(`
+  not no non never nor neither without only except unless must shall may cannot commercial commercially noncommercial military
+  prohibited forbidden permitted permission sell sold fee profit evil provided if`);
+/** Words that come and go with a name. */
+const GLUE = wordSet("the of and or its their any other a an s at in by his her this above listed");
+const ARTICLES = wordSet("the a an this these");
+const LONGEST_NAME = 16;
+const COMMON_WORD = 6;
+
+const singular = (word: string): string => word.replace(/s$/, "");
+
+/** True where the two sides differ in hyphenation, articles or plurals alone. */
+function isRespelling(added: string[], dropped: string[]): boolean {
+  if (added.join("") === dropped.join("")) return true;
+  const essence = (list: string[]): string =>
+    list
+      .filter((word) => !ARTICLES.has(word))
+      .map(singular)
+      .join(" ");
+  return essence(added) === essence(dropped);
+}
+
+function positions(from: number, to: number): number[] {
+  return Array.from({ length: to - from }, (_, offset) => from + offset);
+}
+
+/** Whether a hunk leaves the terms as they are: soft or optional words, spelling, or one name for another. */
+export function isHarmless({ at, atEnd, place, placeEnd }: Hunk, { words, index, vocabulary }: Comparison): boolean {
+  const inputWord = (position: number): string => words.list[position] as string;
+  const licenseWord = (position: number): string => vocabulary.words[index.words[position] as number] as string;
+  const [allAdded, allDropped] = [positions(at, atEnd), positions(place, placeEnd)];
+  if (allAdded.map(inputWord).join("") === allDropped.map(licenseWord).join("")) return true;
+  const added = allAdded.filter((position) => !hasFlag(words.flags, position, SOFT));
+  const dropped = allDropped.filter((position) => !hasFlag(index.flags, position, OPTIONAL));
+  if (isRespelling(added.map(inputWord), dropped.map(licenseWord))) return true;
+  if (added.length > LONGEST_NAME || added.some((position) => OPERATIVE.has(inputWord(position)))) return false;
+
+  const isNamePart = (position: number): boolean =>
+    hasFlag(index.flags, position, NAME) &&
+    (hasFlag(index.flags, position, PLACEHOLDER) || !OPERATIVE.has(licenseWord(position)));
+  const replacesName = dropped.some(isNamePart) || (dropped.length === 0 && allDropped.length > 0);
+  const isTitleCase = (position: number): boolean =>
+    ((index.flags[position] as number) & (CAPITAL | SHOUTED)) === CAPITAL;
+  const dropsOnlyNames = dropped.every(
+    (position) => isNamePart(position) || GLUE.has(licenseWord(position)) || (replacesName && isTitleCase(position)),
+  );
+  if (!dropsOnlyNames) return false;
+  const looksLikeName = (position: number): boolean => {
+    const word = inputWord(position);
+    if (GLUE.has(word) || ROLE_WORDS.has(word) || word === "copyright" || vocabulary.textsWith(word) <= COMMON_WORD)
+      return true;
+    return hasFlag(words.flags, position, CAPITAL) && (replacesName || !hasFlag(words.flags, position, SHOUTED));
+  };
+  const isBesideName = hasFlag(index.flags, place - 1, NAME) || hasFlag(index.flags, placeEnd, NAME);
+  return (replacesName && added.length <= 4) || ((replacesName || isBesideName) && added.every(looksLikeName));
+}

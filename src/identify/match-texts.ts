@@ -1,0 +1,134 @@
+import { completeChain } from "./align.js";
+import type { Candidate, Change } from "./candidate.js";
+import { findChains, type Run, requiredBefore } from "./chains.js";
+import type { Corpus } from "./corpus.js";
+import { type Comparison, type Hunk, isHarmless } from "./differences.js";
+import { OPTIONAL, PLACEHOLDER } from "./reference.js";
+import { bucketsOf, findRegions } from "./regions.js";
+import type { Entry } from "./text-index.js";
+import { hasFlag, SOFT, type Words } from "./words.js";
+
+interface Scored extends Candidate {
+  score: number;
+}
+
+/** One long licence is a better explanation than its parts. */
+const COST_OF_A_MATCH = 5;
+const COST_OF_A_NAME = 0.15;
+const COST_OF_AN_OPTIONAL_WORD = 0.002;
+
+function countWithout(flags: Uint8Array, from: number, to: number, flag: number): number {
+  let count = 0;
+  for (let at = from; at < to; at++) if (!hasFlag(flags, at, flag)) count++;
+  return count;
+}
+
+/** What lies before, between and after the runs that hold the licence's required words. */
+function hunksOf(core: readonly Run[], entry: Entry): Hunk[] {
+  const [first, last] = [core[0] as Run, core.at(-1) as Run];
+  const inner = core.slice(1).map((run, order) => {
+    const { at, place, length } = core[order] as Run;
+    return { at: at + length, atEnd: run.at, place: place + length, placeEnd: run.place };
+  });
+  const end = last.at + last.length;
+  return [
+    { at: first.at, atEnd: first.at, place: entry.start, placeEnd: first.place },
+    ...inner,
+    { at: end, atEnd: end, place: last.place + last.length, placeEnd: entry.start + entry.length },
+  ].filter(({ at, atEnd, place, placeEnd }) => at < atEnd || place < placeEnd);
+}
+
+function judge(runs: readonly Run[], entry: Entry, comparison: Comparison): Scored | undefined {
+  const { words, index, vocabulary } = comparison;
+  const before = requiredBefore(entry, index);
+  const requiredIn = (from: number, to: number): number =>
+    (before[to - entry.start] as number) - (before[from - entry.start] as number);
+  const isRequired = ({ place, length }: Run): boolean => requiredIn(place, place + length) > 0;
+  const core = runs.slice(runs.findIndex(isRequired), runs.findLastIndex(isRequired) + 1);
+  const [first, last] = [core[0], core.at(-1)];
+  if (!first || !last) return undefined;
+  const changes: Change[] = [];
+  let [added, dropped, penalty] = [0, 0, COST_OF_A_MATCH - entry.bonus];
+  for (const hunk of hunksOf(core, entry)) {
+    const { at, atEnd, place, placeEnd } = hunk;
+    const extra = countWithout(words.flags, at, atEnd, SOFT);
+    const lost = requiredIn(place, placeEnd);
+    if ((lost === 0 && extra === 0) || isHarmless(hunk, comparison)) {
+      penalty += COST_OF_A_NAME * countWithout(index.flags, place, placeEnd, OPTIONAL | PLACEHOLDER);
+      continue;
+    }
+    [added, dropped] = [added + extra, dropped + lost];
+    const removed = [...index.words.subarray(place, placeEnd)].filter(
+      (_, offset) => !hasFlag(index.flags, place + offset, OPTIONAL),
+    );
+    changes.push({ from: at, to: atEnd, removed: removed.map((number) => vocabulary.words[number]).join(" ") });
+  }
+  const matched = runs.reduce((sum, { length }) => sum + length, 0);
+  const end = runs.at(-1) as Run;
+  return {
+    ids: entry.ids,
+    kind: "text",
+    confidence: (entry.required - dropped) / (entry.required + added),
+    from: (runs[0] as Run).at,
+    to: end.at + end.length,
+    core: { from: first.at, to: last.at + last.length },
+    changes,
+    score: matched - added - dropped - penalty - changes.length - COST_OF_AN_OPTIONAL_WORD * (entry.length - matched),
+  };
+}
+
+/** The candidates whose cores do not overlap and whose scores have the highest sum. */
+function bestCover(candidates: Scored[]): Scored[] {
+  candidates.sort((left, right) => left.core.to - right.core.to);
+  interface Choice {
+    total: number;
+    last?: Scored;
+    rest?: Choice;
+  }
+  const best: Choice[] = [{ total: 0 }];
+  candidates.forEach((candidate, order) => {
+    let [low, high] = [0, order];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((candidates[middle] as Scored).core.to <= candidate.core.from) low = middle + 1;
+      else high = middle;
+    }
+    const [rest, without] = [best[low] as Choice, best[order] as Choice];
+    const total = rest.total + Math.max(candidate.score, 0.01);
+    best.push(total > without.total ? { total, last: candidate, rest } : without);
+  });
+  const chosen: Scored[] = [];
+  for (let choice = best.at(-1); choice?.last; choice = choice.rest) chosen.push(choice.last);
+  return chosen.reverse();
+}
+
+/** Finds full licence texts. With `only`, looks for that one licence. */
+export function matchTexts(
+  words: Words,
+  { vocabulary, indexes }: Corpus,
+  threshold: number,
+  only?: string,
+): Candidate[] {
+  const numbers = new Uint32Array(words.list.length);
+  words.list.forEach((word, at) => {
+    numbers[at] = vocabulary.numberOf(word);
+  });
+  const candidates: Scored[] = [];
+  for (const index of indexes) {
+    const hashes = bucketsOf(numbers, index);
+    // Each changed word spoils several seeds, so far fewer seeds than words are asked for.
+    for (const region of findRegions(hashes, index, threshold ** 4)) {
+      const { entry } = region;
+      if (only !== undefined && !entry.ids.includes(only)) continue;
+      for (const chain of findChains(numbers, hashes, index, region, entry.required * threshold ** 2)) {
+        const candidate = judge(completeChain({ numbers, flags: words.flags }, index, entry, chain), entry, {
+          words,
+          index,
+          vocabulary,
+        });
+        if (candidate && candidate.confidence >= threshold) candidates.push(candidate);
+      }
+    }
+  }
+  return bestCover(candidates);
+}
