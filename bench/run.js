@@ -1,15 +1,25 @@
 // Prints the table of docs/performance.md.
-// Usage: npm run bench -- [--linux DIR] [--curl DIR] [--no-reuse] [GROUP...]
+// Usage: npm run bench -- [--linux DIR] [--curl DIR] [--licensecheck DIR] [--no-reuse] [GROUP...]
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { annotate } from "./annotate.js";
+import { identify } from "./identify.js";
 import * as lint from "./lint.js";
 import { seconds, versionOf } from "./measure.js";
 
 // Each group yields rows of [work, our seconds, result, target, reuse's seconds].
-const GROUPS = { linux: lint.linux, curl: lint.curl, tables: lint.tables, scale: lint.scale, size: lint.size };
-const INPUTS = ["linux", "curl"];
+const GROUPS = {
+  linux: lint.linux,
+  curl: lint.curl,
+  tables: lint.tables,
+  scale: lint.scale,
+  size: lint.size,
+  annotate,
+  identify,
+};
+const INPUTS = ["linux", "curl", "licensecheck"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,9 +1,12 @@
 import type { Place, Rule, Severity } from "./rule.js";
+import { apparentLicense } from "./rules/apparent-license.js";
 import { badLicense } from "./rules/bad-license.js";
+import { contradictingNotice } from "./rules/contradicting-notice.js";
 import { deprecatedLicense } from "./rules/deprecated-license.js";
 import { duplicateLicenseText } from "./rules/duplicate-license-text.js";
 import { invalidExpression } from "./rules/invalid-expression.js";
 import { licenseRefWithoutExtension } from "./rules/license-ref-without-extension.js";
+import { licenseTextMismatch } from "./rules/license-text-mismatch.js";
 import { licenseWithoutExtension } from "./rules/license-without-extension.js";
 import { missingCopyright } from "./rules/missing-copyright.js";
 import { missingLicense } from "./rules/missing-license.js";
@@ -34,6 +37,9 @@ export const RULES = [
   duplicateLicenseText,
   unusedLicense,
   unreadableFolder,
+  licenseTextMismatch,
+  contradictingNotice,
+  apparentLicense,
   noticeWithoutHolder,
   tagsOnOneLine,
   notAnException,

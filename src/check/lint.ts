@@ -4,11 +4,13 @@ import { type ResolvedProject, type ResolveOptions, resolveProject } from "../re
 import type { ReuseInfo } from "../resolve/reuse-info.js";
 import { type Finding, RULES } from "./findings.js";
 import type { Place, Rule } from "./rule.js";
-import { surveyProject } from "./subject.js";
+import { type Readings, surveyProject } from "./subject.js";
 
 export interface LintOptions extends ResolveOptions {
   /** Check only these files, given as on a command line, and only by the rules that concern single files. */
   files?: readonly string[];
+  /** Also read what the files say of their licence in prose. */
+  deep?: boolean;
 }
 
 export interface Coverage {
@@ -34,9 +36,18 @@ export interface LintResult {
   compliant: boolean;
 }
 
-export function checkProject(resolved: ResolvedProject): LintResult {
+async function readLicenses(resolved: ResolvedProject, options: LintOptions): Promise<Readings> {
+  const { project } = resolved;
+  const hasTexts = project.isWhole && project.licenseTexts.length > 0;
+  return {
+    textVerdicts: hasTexts ? (await import("./text-verdicts.js")).judgeTexts(project, project.licenseTexts) : [],
+    prose: options.deep ? await (await import("./prose.js")).readProse(resolved, options) : new Map(),
+  };
+}
+
+export async function checkProject(resolved: ResolvedProject, options: LintOptions): Promise<LintResult> {
   const { project, files } = resolved;
-  const subject = surveyProject(resolved);
+  const subject = surveyProject(resolved, await readLicenses(resolved, options));
   const findings: Finding[] = [];
   for (const { name, severity, needsWholeProject, check } of RULES as readonly Rule[]) {
     if (needsWholeProject && !project.isWhole) continue;
@@ -71,5 +82,5 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
     if (entryAt(found.root, path)?.isDirectory()) options.onNote?.(`${given} is a folder, and was not checked.`);
     return path;
   });
-  return checkProject(await resolveProject(options, found, paths));
+  return checkProject(await resolveProject(options, found, paths), options);
 }

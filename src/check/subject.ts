@@ -1,9 +1,27 @@
 import type { Expression } from "../licenses/expression.js";
 import type { ResolvedProject } from "../resolve/resolve-project.js";
 import type { ReuseInfo, SourcedExpression } from "../resolve/reuse-info.js";
+import type { Prose } from "./prose.js";
+
+/** A text in LICENSES/ that is not what its name says. */
+export interface TextVerdict {
+  path: string;
+  id: string;
+  problem: "empty" | "other" | "modified" | "unrecognised" | "unread";
+  /** The licence that it is instead. */
+  found?: string;
+  line?: number;
+}
+
+/** What the licence matcher has found. It is loaded only where there is something for it to read. */
+export interface Readings {
+  textVerdicts: readonly TextVerdict[];
+  /** Empty unless a deep check was asked for. */
+  prose: Prose;
+}
 
 /** What a rule looks at. One pass sorts out the few files that most rules care for, so that they need no pass each. */
-export interface Subject extends ResolvedProject {
+export interface Subject extends ResolvedProject, Readings {
   /** The ids in all valid expressions, as written. */
   usedIds: ReadonlySet<string>;
   withoutNotice: ReuseInfo[];
@@ -14,7 +32,7 @@ export interface Subject extends ResolvedProject {
   forEachUse(test: (parsed: Expression) => boolean, visit: (path: string, use: SourcedExpression) => void): void;
 }
 
-export function surveyProject(resolved: ResolvedProject): Subject {
+export function surveyProject(resolved: ResolvedProject, readings: Readings): Subject {
   const { files } = resolved;
   const distinct = new Set<Expression>();
   const withoutNotice: ReuseInfo[] = [];
@@ -33,6 +51,7 @@ export function surveyProject(resolved: ResolvedProject): Subject {
   });
   return {
     ...resolved,
+    ...readings,
     usedIds: new Set([...distinct].flatMap(({ ids }) => ids)),
     withoutNotice,
     withoutLicense,

@@ -13,6 +13,7 @@ export interface LintFlags extends GlobalFlags {
   lines?: boolean;
   strict?: boolean;
   all?: boolean;
+  deep?: boolean;
 }
 
 function tellAside({ root, files, annotationFiles }: LintResult, flags: LintFlags): void {
@@ -31,7 +32,7 @@ export async function runLint(flags: LintFlags, files?: string[]): Promise<numbe
   const { quiet, strict = false, all = false } = flags;
   const name: FormatName = flags.json ? "json" : flags.lines || files ? "lines" : "plain";
   const result = await withProgress("Reading", (onProgress) =>
-    lint({ ...projectOptions(flags), files, onProgress: quiet ? undefined : onProgress }),
+    lint({ ...projectOptions(flags), files, deep: flags.deep, onProgress: quiet ? undefined : onProgress }),
   );
   tellAside(result, flags);
   if (!quiet) {

@@ -40,6 +40,14 @@ function isRespelling(added: string[], dropped: string[]): boolean {
   return essence(added) === essence(dropped);
 }
 
+const GNU_TITLE = /^gnu (?:lesser |library )?general public license$/;
+
+/** The FSF has republished its licences with and without a repeated title, and after renaming the Library GPL. */
+function isEditorial(added: string, dropped: string, nextWord: string): boolean {
+  const isRenaming = nextWord === "general" && [added, dropped].sort().join() === "lesser,library";
+  return isRenaming || (GNU_TITLE.test(added + dropped) && (added === "" || dropped === ""));
+}
+
 function positions(from: number, to: number): number[] {
   return Array.from({ length: to - from }, (_, offset) => from + offset);
 }
@@ -53,6 +61,7 @@ export function isHarmless({ at, atEnd, place, placeEnd }: Hunk, { words, index,
   const added = allAdded.filter((position) => !hasFlag(words.flags, position, SOFT));
   const dropped = allDropped.filter((position) => !hasFlag(index.flags, position, OPTIONAL));
   if (isRespelling(added.map(inputWord), dropped.map(licenseWord))) return true;
+  if (isEditorial(added.map(inputWord).join(" "), dropped.map(licenseWord).join(" "), inputWord(atEnd))) return true;
   if (added.length > LONGEST_NAME || added.some((position) => OPERATIVE.has(inputWord(position)))) return false;
 
   const isNamePart = (position: number): boolean =>

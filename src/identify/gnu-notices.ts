@@ -56,7 +56,8 @@ export function gnuLicenseAt(
   const [scope = "", later, otherVersion] = SCOPE.exec(text.slice(taken.length)) ?? [];
   const end = endOf(taken + scope);
   // With no version named, the licence itself lets the user choose any.
-  if (!version) return { ids: idsFor(family, undefined, ["or-later"]), end };
+  if (!version)
+    return { ids: [...idsFor(family, undefined, ["or-later"]), ...idsFor(family, undefined, ["only"])], end };
   if (later || isPlus) return { ids: idsFor(family, version, ["or-later"]), end };
   // "GPLv2" alone is used for both. A sentence that names one version and no later one means that one.
   const isShorthand = /gplv? /.test(name[0]) && !/only |as published|version /.test(taken + scope);

@@ -45,7 +45,10 @@ function flagHeadings(words: Words): void {
     )
       continue;
     const own = list.slice(start, end).filter((_, offset) => !hasFlag(flags, start + offset, SOFT));
-    if (own.length > LONGEST_HEADING || own.some((word) => VERBS.has(word)) || end > list.length / 2) return;
+    const isTitle =
+      /^(?:notice|license)$/.test(own.at(-1) ?? "") && hasFlag(flags, end - 1, CAPITAL) && own.length <= 6;
+    if (own.length > LONGEST_HEADING || (own.some((word) => VERBS.has(word)) && !isTitle) || end > list.length / 2)
+      return;
     flagRange(words, start, end, OPTIONAL);
     start = end;
   }

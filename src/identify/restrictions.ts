@@ -8,7 +8,7 @@ const RESTRICTION = new RegExp(
     String.raw`\b(?:non ?commercial|not for (?:\w+ )?(?:commercial|profit|military|resale|sale))`,
     String.raw`\b(?:no|not|never|except|excluding) (?:\w+ ){0,6}(?:commercial|military|nuclear)`,
     String.raw`\b(?:commercial|military) (?:\w+ ){0,8}(?:prohibited|forbidden|not (?:allowed|permitted)|requires?)`,
-    String.raw`\b(?:software|code|work|program|library|it|you) (?:(?:may|must|shall|can|is|are) (?:not|never|only)|cannot) (?:be |to be |allowed to |permitted to )?${USE}\b(?! this file except| (?:this|these|the) \w+ except in compliance| except in compliance)`,
+    String.raw`\b(?:software|code|work|program|library|it|you) (?:(?:may|must|shall|can|is|are) (?:not|never|only)|cannot) (?:be |to be |allowed to |permitted to )?${USE}\b(?! (?:\w+ ){0,3}(?:according to|under the|in accordance|in compliance)| (?:this|these|the) \w+ except)`,
     String.raw`\b(?:personal|academic|educational|research|evaluation|internal) (?:\w+ ){0,3}(?:use|purposes?) only`,
     String.raw`\bonly (?:\w+ ){0,3}for (?:personal|academic|educational|research|evaluation)`,
     String.raw`\bcommons clause\b|\bgood not evil\b|\badditional (?:restrictions?|conditions?) `,

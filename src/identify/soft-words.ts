@@ -16,9 +16,9 @@ import {
 // restriction may hide in one.
 
 const BULLET =
-  /(?<![\w.-])(?<!(?:version|section|v\.?|clause|article)[\s*#/]{1,9})(?:\d{1,2}(?:\.\d{1,2}){0,3}|[a-z]|[ivx]{2,4})[.)](?=\s)|^[\s*#/;%-]{0,20}(?:\d{1,2}(?:\.\d{1,2}){0,3}|[o])(?=[ \t])|\([cr]\)|\[\d\]/gim;
+  /(?<![\w.-])(?<!(?:version|section|v\.?|clause|article)[\s*#/]{1,9})(?:\d{1,2}(?:\.\d{1,2}){0,3}|[a-z]|[ivx]{2,4})[.)](?=\s)|^[\s*#/;%-]{0,20}(?:\d{1,2}(?:\.\d{1,2}){0,3}|o)(?=-?[ \t])|\((?:[a-z]|[ivx]{2,4})\)|\[\d\]/gim;
 const ADDRESSES =
-  /(?:https?:\/\/|www\.)[^\s<>")]{1,300}|\b[\w.+-]{1,64}@[\w.-]{1,200}|\b(?:51 Franklin|59 Temple|675 Mass|31 Milk)[\s\S]{0,110}?\bUSA\b|all rights reserved|\(s\)/gi;
+  /(?:https?:\/\/|www\.|\b[\w.-]{1,60}\.(?:org|com|net)\/)[^\s<>")]{1,300}|\b[\w.+-]{1,64}@[\w.-]{1,200}|\b(?:51 Franklin|59 Temple|675 Mass|31 Milk)[\s\S]{0,110}?\bUSA\b|all rights reserved|\(s\)/gi;
 const COPYRIGHT = /(?:\bcopyright(?:ed)?\b|©|\(c\))(?:[\s:]{0,9}(?:©|\(c\)))?(?=[\s:]{0,9}\S)/gi;
 const LONGEST_COPYRIGHT = 30;
 /** With one of these the terms begin. */

@@ -34,3 +34,10 @@ export function successorsOf(id: string): string[] {
   const exception = BUILT_IN_EXCEPTIONS[id];
   return ["only", "or-later"].map((scope) => `${version}-${scope}${exception ? ` WITH ${exception}` : ""}`);
 }
+
+/** The current licence ids that a licence, as written in an expression, may stand for. */
+export function meaningsOf(license: string): string[] {
+  const successors = successorsOf(license).map((successor) => successor.split(" WITH ")[0] as string);
+  if (successors.length > 0) return successors;
+  return [license.endsWith("+") ? withoutPlus(license).replace(/-only$/, "-or-later") : license];
+}

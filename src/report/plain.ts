@@ -56,7 +56,9 @@ class PlainReport {
     yield `${palette[severity](`${severity}[${name}]`)} ${palette.strong(rule.title)} ${count}`;
     const adviceById = new Map<string, string>();
     const adviceOf = (finding: Finding): string =>
-      "id" in finding ? getOrCreate(adviceById, finding.id, () => rule.advice(finding)) : rule.advice(finding);
+      finding.rule === "missing-license-text"
+        ? getOrCreate(adviceById, finding.id, () => rule.advice(finding))
+        : rule.advice(finding);
     const groups = [...groupBy(findings, adviceOf)].sort(([, left], [, right]) => right.length - left.length);
     for (const [advice, group] of this.shortened(groups, MOST_GROUPS)) {
       yield* this.rows(group);

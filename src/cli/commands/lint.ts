@@ -4,6 +4,7 @@ import type { LintFlags } from "../lint.js";
 
 const QUIET = ["-q, --quiet", "print nothing; the exit code tells the result"] as const;
 const STRICT = ["--strict", "fail on warnings too"] as const;
+const DEEP = ["--deep", "also read what files say of their licence in prose"] as const;
 
 export function declareLint(program: Command): void {
   const command = program.command("lint").description("check that every file states its copyright and licence");
@@ -14,7 +15,10 @@ export function declareLint(program: Command): void {
     flag("-p, --plain", "print a report for people (the default)"),
     flag("-l, --lines", "print one line for each problem"),
   );
-  command.option(...STRICT).option("--all", "list every finding instead of summing up long lists");
+  command
+    .option(...STRICT)
+    .option(...DEEP)
+    .option("--all", "list every finding instead of summing up long lists");
   withExamples(command, "reuse-ts lint", "reuse-ts lint --strict --lines");
   onRun<LintFlags>(command, async (flags) => (await import("../lint.js")).runLint(flags));
 }
@@ -22,7 +26,7 @@ export function declareLint(program: Command): void {
 export function declareLintFile(program: Command): void {
   const command = program.command("lint-file").description("check only the given files").argument("[FILE...]");
   addExclusiveFlags(command, flag(...QUIET), flag("-l, --lines", "print one line for each problem (the default)"));
-  command.option(...STRICT);
+  command.option(...STRICT).option(...DEEP);
   withExamples(command, "reuse-ts lint-file src/main.c README.md");
   onRun<LintFlags>(command, async (flags, files) => (await import("../lint.js")).runLint(flags, files));
 }

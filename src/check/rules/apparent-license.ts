@@ -1,0 +1,23 @@
+import { listed } from "../../base/wording.js";
+import { ruleWith } from "../rule.js";
+
+export const apparentLicense = ruleWith<{ ids: string[]; modified: boolean }>()({
+  name: "apparent-license",
+  severity: "warning",
+  title: "Untagged files whose prose names a licence",
+  explanation: `With \`--deep\`: a file has no licence tag, but its first 16 KiB hold a licence text or notice. The finding says
+which licence that appears to be.`,
+  check({ withoutLicense, prose }, report) {
+    for (const { path } of prose.size > 0 ? withoutLicense : []) {
+      for (const { id, alternatives = [], modified = false, startLine } of prose.get(path) ?? []) {
+        report({ path, line: startLine, ids: [id, ...alternatives], modified });
+      }
+    }
+  },
+  message: ({ ids, modified }) => `appears to be under ${modified ? "a modified " : ""}${listed(ids, "or")}`,
+  advice({ ids, modified }) {
+    return modified || ids.length > 1
+      ? "read it, and tag the file"
+      : `if that is all it says: reuse-ts annotate --license ${ids[0]} FILE`;
+  },
+});

@@ -1,0 +1,34 @@
+import { listed } from "../../base/wording.js";
+import { exceptionIds } from "../../licenses/list.js";
+import { meaningsOf } from "../../licenses/successors.js";
+import { ruleWith } from "../rule.js";
+
+export const contradictingNotice = ruleWith<{ ids: string[]; modified: boolean; tagged: string[] }>()({
+  name: "contradicting-notice",
+  severity: "warning",
+  title: "Prose that contradicts the licence tag",
+  explanation: `With \`--deep\`: the first 16 KiB of a file hold licence texts or notices, and none of them is for a licence that
+applies to the file by its tags or by REUSE.toml. \`-only\` and \`-or-later\` count as different. Quoted notices belong in an
+ignore block, or under \`precedence = "override"\`.`,
+  check({ files, prose }, report) {
+    for (const { path, expressions } of prose.size > 0 ? files : []) {
+      const matches = prose.get(path)?.filter(({ id }) => !exceptionIds().has(id)) ?? [];
+      const tagged = [...new Set(expressions.flatMap(({ parsed }) => parsed.terms.map(({ license }) => license)))];
+      const [first] = matches;
+      if (!first || tagged.length === 0) continue;
+      const meant = new Set(tagged.flatMap(meaningsOf));
+      const agrees = matches.some(({ id, alternatives = [] }) => [id, ...alternatives].some((each) => meant.has(each)));
+      if (!agrees)
+        report({
+          path,
+          line: first.startLine,
+          ids: [first.id, ...(first.alternatives ?? [])],
+          modified: first.modified === true,
+          tagged,
+        });
+    }
+  },
+  message: ({ ids, modified, tagged }) =>
+    `the prose says ${modified ? "a modified " : ""}${listed(ids, "or")}, the tag ${listed(tagged, "and")}`,
+  advice: () => "find out which is right, and correct the other",
+});

@@ -1,0 +1,33 @@
+import { commandWord } from "../../base/wording.js";
+import { ruleWith } from "../rule.js";
+import type { TextVerdict } from "../subject.js";
+
+export const licenseTextMismatch = ruleWith<Omit<TextVerdict, "path" | "line">>()({
+  name: "license-text-mismatch",
+  severity: "warning",
+  title: "Licence texts that are not what their name says",
+  explanation: `A text in \`LICENSES/\` is empty, is another licence, has changed terms, or is not recognised. Layout, names and
+copyright lines may differ freely. Exceptions and \`LicenseRef-\` texts are only checked for being empty.`,
+  needsWholeProject: true,
+  check({ textVerdicts }, report) {
+    for (const verdict of textVerdicts) report({ ...verdict });
+  },
+  message({ id, problem, found }) {
+    const messages = {
+      empty: "the text is empty",
+      other: `the text is ${found}, not ${id}`,
+      modified: `the text differs from ${id} in its terms`,
+      unrecognised: `the text does not look like ${id}`,
+      unread: "the text was not checked: it is unreadable, over 1 MiB, or outside the project",
+    };
+    return messages[problem];
+  },
+  advice({ path, problem }) {
+    if (problem === "modified") {
+      return `see how with reuse-ts identify --diff ${commandWord(path, "FILE")}; changed terms are a LicenseRef-NAME`;
+    }
+    return problem === "other"
+      ? "correct the tags and the name, or replace the text"
+      : "put the licence's full text there";
+  },
+});
