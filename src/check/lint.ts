@@ -40,7 +40,7 @@ async function readLicenses(resolved: ResolvedProject, options: LintOptions): Pr
   const { project } = resolved;
   const hasTexts = project.isWhole && project.licenseTexts.length > 0;
   return {
-    textVerdicts: hasTexts ? (await import("./text-verdicts.js")).judgeTexts(project, project.licenseTexts) : [],
+    textVerdicts: hasTexts ? await (await import("./text-verdicts.js")).judgeTexts(project, project.licenseTexts) : [],
     prose: options.deep ? await (await import("./prose.js")).readProse(resolved, options) : new Map(),
   };
 }

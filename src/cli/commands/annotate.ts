@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { COMMENT_STYLES } from "../../comments/styles.js";
-import { COPYRIGHT_PREFIXES } from "../../edit/header/prefixes.js";
+import { COPYRIGHT_PREFIXES } from "../../extract/prefixes.js";
 import type { AnnotateFlags } from "../annotate.js";
 import { addExclusiveFlags, DRY_RUN, flag, onRun, repeatable, withExamples } from "../declare.js";
 

@@ -1,11 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/wording.js";
 import { formatNotice, NOTICE_START, namesHolder, parseNotice, splitYears } from "../../extract/notice.js";
+import { COPYRIGHT_PREFIXES } from "../../extract/prefixes.js";
 import { readExpression } from "../../licenses/expression.js";
 import { exceptionIds, isLicenseRef, licenseIds, withoutPlus } from "../../licenses/list.js";
 import { didYouMean } from "../../licenses/suggest.js";
 import { printable } from "../../text/printable.js";
-import { COPYRIGHT_PREFIXES } from "./prefixes.js";
 import type { HeaderValue } from "./values.js";
 import { mergeYears } from "./years.js";
 
