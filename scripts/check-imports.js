@@ -10,10 +10,12 @@ const LAYERS = [
   "project",
   "identify",
   "extract",
+  "config",
   "resolve",
   "check",
   "report",
   "edit",
+  "adopt",
   "index.ts",
   "cli",
 ];

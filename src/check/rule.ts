@@ -2,6 +2,8 @@ import type { Subject } from "./subject.js";
 
 export type Severity = "error" | "warning";
 
+export type FixMode = "fix" | "fix --defaults" | "fix --unsafe";
+
 /** Where a finding is. Paths are relative to the project's root. */
 export interface Place {
   /** The file that the finding is about. */
@@ -24,6 +26,8 @@ export interface Rule<Name extends string = string, Facts = unknown> {
   message(finding: Place & Facts): string;
   /** The words that scripts know from `reuse lint --lines`, where `message` differs from them. */
   lineMessage?(finding: Place & Facts): string;
+  /** The mode of `fix` that mends it, or that tries to. */
+  fixedBy?(finding: Place & Facts): FixMode | undefined;
   /** The command or edit that mends it. */
   advice(finding: Place & Facts): string;
 }

@@ -10,7 +10,14 @@ export interface AnnotateFlags
   extends WriteFlags,
     Pick<
       AnnotateOptions,
-      "copyrightPrefix" | "template" | "mergeCopyrights" | "recursive" | "skipExisting" | "replaceLicense"
+      | "defaults"
+      | "toml"
+      | "copyrightPrefix"
+      | "template"
+      | "mergeCopyrights"
+      | "recursive"
+      | "skipExisting"
+      | "replaceLicense"
     > {
   copyright?: string[];
   license?: string[];

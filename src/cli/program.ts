@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { packageVersion } from "../base/package.js";
 import { SPECIFICATION_VERSION } from "../report/format.js";
+import { declareExplain, declareFix, declareInit } from "./commands/adopt.js";
 import { declareAnnotate } from "./commands/annotate.js";
 import { declareConvertDep5 } from "./commands/convert-dep5.js";
 import { declareDownload } from "./commands/download.js";
@@ -13,6 +14,9 @@ import { print, writeError } from "./output.js";
 const COMMANDS = [
   declareLint,
   declareLintFile,
+  declareInit,
+  declareFix,
+  declareExplain,
   declareAnnotate,
   declareDownload,
   declareConvertDep5,

@@ -88,7 +88,7 @@ export const DOCUMENT_LANGUAGES: readonly Language[] = [
   { style: "mustache", extensions: "mustache", frontMatter: "python" },
   { style: "ftl", extensions: "ftl ftlh ftlx", prologue: /\s*<#ftl\b[^>]*>\s*/ },
   { style: "velocity", extensions: "vm vtl mako" },
-  { style: "m4", extensions: "m4 ac at", names: "configure.in" },
+  { style: "m4", alsoReads: "python", extensions: "m4 ac at", names: "configure.in" },
   {
     style: "erb",
     extensions: "erb rhtml ejs",

@@ -8,11 +8,11 @@ import { readExpression } from "../licenses/expression.js";
 import { companionOf, subjectOf } from "../project/covered.js";
 import { diskPath, entryAt, foldersAbove, inFolder, nameOf } from "../project/paths.js";
 import { type EditableText, openText } from "../text/editable.js";
-import { type Edit, headEdit, piecesAfter, Refusal } from "./edit.js";
+import type { Draft } from "./draft.js";
+import { headEdit, piecesAfter, Refusal } from "./edit.js";
 import { addHeader, type HeaderRequest } from "./header/add-header.js";
 import { PLAIN_TEXT, type Syntax } from "./header/syntax.js";
 import { type HeaderValue, lineOf, valuesMissingFrom } from "./header/values.js";
-import { readForEdit, requireWritable } from "./read-for-edit.js";
 
 /** The flags cannot be met for this kind of file, so the whole request is wrong. */
 export class Unsuitable extends Error {}
@@ -28,7 +28,7 @@ export interface FileRequest
 }
 
 export interface FileOutcome {
-  edit?: Edit | undefined;
+  isChanged?: boolean;
   skipped?: "unrecognised" | "existing";
   note?: string | undefined;
 }
@@ -52,8 +52,8 @@ function isInHelmTemplates(root: string, path: string): boolean {
   );
 }
 
-function companionTarget(root: string, path: string, style: StyleName | undefined): Target {
-  const bytes = readForEdit(root, path);
+function companionTarget(draft: Draft, path: string, style: StyleName | undefined): Target {
+  const bytes = draft.read(path);
   const file = openText(bytes ?? Buffer.alloc(0));
   if (!file) throw new Refusal(`${nameOf(path)} is not text`);
   return { path, bytes, file, language: undefined, style: style ? COMMENT_STYLES[style] : PLAIN_TEXT };
@@ -61,25 +61,25 @@ function companionTarget(root: string, path: string, style: StyleName | undefine
 
 /** The file itself or its companion. Undefined where its language is unknown and the request has no way out. */
 export function targetFor(
-  root: string,
+  draft: Draft,
   path: string,
   { style, companion }: Pick<FileRequest, "style" | "companion">,
 ): Target | undefined {
-  if (subjectOf(path) !== path) return companionTarget(root, path, style);
-  if (companion === "force" || entryAt(root, companionOf(path))) return companionTarget(root, companionOf(path), style);
-  const bytes = readForEdit(root, path);
+  if (subjectOf(path) !== path) return companionTarget(draft, path, style);
+  if (companion === "force" || draft.has(companionOf(path))) return companionTarget(draft, companionOf(path), style);
+  const bytes = draft.read(path);
   if (!bytes) throw new Refusal("it is gone");
   // Front matter has to be seen to its end, and a signature stands at the end.
   const isNeededWhole = /^\W{0,3}(?:---|\+\+\+)/.test(bytes.toString("latin1", 0, 6)) || /\.ps[md]?1$/i.test(path);
   const file = openText(bytes, isNeededWhole ? undefined : TOP_BYTES);
   const language =
-    file && languageOf(nameOf(path), file.text, { isInHelmTemplates: () => isInHelmTemplates(root, path) });
+    file && languageOf(nameOf(path), file.text, { isInHelmTemplates: () => isInHelmTemplates(draft.root, path) });
   const name = language?.style === "none" ? undefined : (style ?? language?.style);
   if (file && name) return { path, bytes, file, language, style: COMMENT_STYLES[name] };
-  return !file || language || companion === "fallback" ? companionTarget(root, companionOf(path), style) : undefined;
+  return !file || language || companion === "fallback" ? companionTarget(draft, companionOf(path), style) : undefined;
 }
 
-function syntaxFor({ style, language }: Target, asked: Syntax["form"] | undefined): Syntax {
+export function syntaxFor({ style, language }: Target, asked: Syntax["form"] | undefined): Syntax {
   const form = style === PLAIN_TEXT ? "line" : (asked ?? (style.line === undefined ? "block" : "line"));
   if (style[form] === undefined) {
     throw new Unsuitable(`it has no ${form === "line" ? "single-line" : "multi-line"} comments`);
@@ -100,16 +100,16 @@ function inheritedValues(own: FileTags | undefined, { values, replaceLicense }: 
   );
 }
 
-/** Plans the header of one file. Throws a `Refusal` where it cannot be written safely. */
-export function planHeader(root: string, path: string, request: FileRequest): FileOutcome {
-  const target = targetFor(root, path, request);
+/** Adds the header of one file to a draft. Throws a `Refusal` where it cannot be written safely. */
+export function planHeader(draft: Draft, path: string, request: FileRequest): FileOutcome {
+  const target = targetFor(draft, path, request);
   if (!target) {
     if (request.skipUnrecognised) return { skipped: "unrecognised" };
     throw new Unsuitable("its comment style is not known");
   }
   const { bytes = Buffer.alloc(0), file, language } = target;
   const old = scanBytes(bytes);
-  const own = target.bytes ? undefined : scanFile(diskPath(root, path));
+  const own = target.bytes ? undefined : scanFile(diskPath(draft.root, path));
   if (request.skipExisting && (own ?? old).tags.length > 0) return { skipped: "existing" };
   const inherited = inheritedValues(own, request);
   const syntax = syntaxFor(target, request.form);
@@ -129,11 +129,12 @@ export function planHeader(root: string, path: string, request: FileRequest): Fi
   if (!target.bytes) {
     const note =
       inherited.length > 0 ? `its own tags were copied to ${nameOf(target.path)}, which is read instead` : undefined;
-    return { edit: { ...edit, before: undefined }, note };
+    draft.add({ ...edit, before: undefined });
+    return { isChanged: true, note };
   }
-  requireWritable(root, target.path);
+  draft.add(edit);
   const [other] = request.replaceLicense
     ? valuesMissingFrom(result.values, found.tags).filter(({ kind }) => kind === "expression")
     : [];
-  return { edit, note: other && `it still has a tag for ${other.value}, outside its header` };
+  return { isChanged: true, note: other && `it still has a tag for ${other.value}, outside its header` };
 }

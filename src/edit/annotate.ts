@@ -1,19 +1,20 @@
 import { InputError } from "../base/errors.js";
 import { nextTurn } from "../base/event-loop.js";
 import { counted } from "../base/wording.js";
-import type { StyleName } from "../comments/styles.js";
-import type { ProjectOptions } from "../project/project.js";
+import { scanFile } from "../extract/scanner.js";
+import { companionOf } from "../project/covered.js";
+import { diskPath } from "../project/paths.js";
 import { findRoot } from "../project/root.js";
 import { loadAnnotations } from "../resolve/annotation-index.js";
 import { type FileOutcome, type FileRequest, planHeader, Unsuitable } from "./annotate-file.js";
+import { Draft } from "./draft.js";
 import { emptyPlan, type Plan, Refusal, type Remark } from "./edit.js";
-import { type RequestedValues, valuesFor } from "./header/requested-values.js";
-import { DEFAULT_TEMPLATE, loadTemplate } from "./header/template.js";
+import { type HeaderOptions, openHeaderSource } from "./header-source.js";
+import { recordInToml, type TomlRecord } from "./record-in-toml.js";
 import { selectFiles } from "./select-files.js";
 
 export interface AnnotateOptions
-  extends ProjectOptions,
-    RequestedValues,
+  extends HeaderOptions,
     Pick<
       FileRequest,
       "form" | "companion" | "skipUnrecognised" | "skipExisting" | "mergeCopyrights" | "replaceLicense" | "noReplace"
@@ -21,9 +22,8 @@ export interface AnnotateOptions
   /** Files, folders and glob patterns, as on a command line. */
   paths: readonly string[];
   recursive?: boolean;
-  style?: StyleName;
-  /** The name of a template in .reuse/templates/. */
-  template?: string;
+  /** Record the files in the nearest REUSE.toml instead of changing them. */
+  toml?: boolean;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -45,18 +45,34 @@ function unsuitableError([first, ...others]: Remark[], hasForm: boolean): InputE
   return new InputError(`${first?.message}${likewise}. ${advice}`, first?.path);
 }
 
+function recordFor(draft: Draft, path: string, values: TomlRecord["values"]): TomlRecord {
+  const own = scanFile(diskPath(draft.root, draft.has(companionOf(path)) ? companionOf(path) : path));
+  return { path, values, ownKinds: own?.tags.map(({ kind }) => kind) ?? [] };
+}
+
 /** Plans headers for files. Writes nothing. */
 export async function planAnnotate(options: AnnotateOptions): Promise<AnnotatePlan> {
-  const values = valuesFor(options);
-  if (values.length === 0) throw new InputError("nothing to add: give --copyright, --license or --contributor");
+  const { copyrights = [], licenses = [], contributors = [], skipExisting } = options;
+  if (copyrights.length + licenses.length + contributors.length === 0 && !options.defaults) {
+    throw new InputError("nothing to add: give --copyright, --license, --contributor or --defaults");
+  }
   const found = findRoot(options);
-  const template = options.template === undefined ? DEFAULT_TEMPLATE : loadTemplate(found, options.template);
+  const source = await openHeaderSource(found, options);
   const { project, paths } = await selectFiles(found, options.paths, options);
   const annotations = loadAnnotations(project);
-  const request: FileRequest = { ...options, values, template };
+  const draft = new Draft(found.root);
   const plan: AnnotatePlan = { ...emptyPlan(found.root), unchanged: 0, skipped: 0 };
   const unsuitable: Remark[] = [];
-  const planned = new Set<string>();
+  const records: TomlRecord[] = [];
+  const annotate = (path: string): FileOutcome => {
+    const values = source.valuesFor(path);
+    if (!options.toml)
+      return planHeader(draft, path, { ...options, values, template: source.template, style: source.styleFor(path) });
+    const record = recordFor(draft, path, values);
+    if (skipExisting && record.ownKinds.length > 0) return { skipped: "existing" };
+    records.push(record);
+    return { isChanged: true };
+  };
   for (const [index, path] of paths.entries()) {
     if (index % FILES_PER_TURN === 0) {
       await nextTurn();
@@ -66,21 +82,21 @@ export async function planAnnotate(options: AnnotateOptions): Promise<AnnotatePl
     const tables = annotations.annotationsFor(path);
     const isListed = tables.some(({ notices, expressions }) => notices.length + expressions.length > 0);
     try {
-      const { edit, skipped, note }: FileOutcome =
-        options.skipExisting && isListed ? { skipped: "existing" } : planHeader(found.root, path, request);
+      const { isChanged, skipped, note }: FileOutcome =
+        skipExisting && isListed ? { skipped: "existing" } : annotate(path);
       if (skipped) plan.skipped++;
-      else if (!edit) plan.unchanged++;
-      // A file and its companion may both have been named.
-      else if (planned.size < planned.add(edit.path).size) plan.edits.push(edit);
+      else if (!isChanged) plan.unchanged++;
       if (note) plan.notes.push({ path, message: note });
-      const overriding = edit && tables.find(({ precedence }) => precedence === "override");
+      const overriding =
+        isChanged && (options.toml ? tables.slice(0, -1) : tables).find(({ precedence }) => precedence === "override");
       if (overriding)
-        plan.notes.push({ path, message: `for lint, ${overriding.source}:${overriding.line} overrides its header` });
+        plan.notes.push({ path, message: `for lint, ${overriding.source}:${overriding.line} overrides this` });
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof Unsuitable)) throw error;
       (error instanceof Refusal ? plan.refusals : unsuitable).push({ path, message: error.message });
     }
   }
   if (unsuitable.length > 0) throw unsuitableError(unsuitable, options.form !== undefined);
-  return plan;
+  plan.refusals.push(...recordInToml(draft, project, records));
+  return { ...plan, edits: draft.edits };
 }

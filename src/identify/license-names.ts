@@ -49,6 +49,7 @@ const root = lazy((): Node => {
     if (isDeprecatedId(id) || /^(?:[AL]?GPL|GFDL)-/.test(id)) continue;
     add(id, [id]);
     add(name, [id]);
+    if (id.startsWith("CC")) add(`Creative Commons ${id}`, [id]);
     if (id.startsWith("CC-BY"))
       add(
         name

@@ -7,9 +7,13 @@ const places = lazy(
     JSON.parse(readFileSync(builtFile("license-texts.json"), "utf8")),
 );
 
+export function hasBundledText(id: string): boolean {
+  return Object.hasOwn(places(), id);
+}
+
 /** The SPDX text of a licence. Undefined for exceptions and for the newest ids, which are not bundled. */
 export function bundledText(id: string): string | undefined {
-  if (!Object.hasOwn(places(), id)) return undefined;
+  if (!hasBundledText(id)) return undefined;
   const [offset, length] = places()[id] as [number, number];
   const packed = Buffer.alloc(length);
   const descriptor = openSync(builtFile("license-texts.bin"), "r");

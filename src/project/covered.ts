@@ -29,6 +29,11 @@ export function isExemptName(name: string): boolean {
   return ANY_EXCLUDED_NAME.test(name);
 }
 
+/** Why a file of this name is not covered. */
+export function nameExclusion(name: string): string | undefined {
+  return EXCLUDED_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+}
+
 export function companionOf(path: string): string {
   return path + COMPANION_SUFFIX;
 }

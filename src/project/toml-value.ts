@@ -50,6 +50,12 @@ export class TomlValue {
     return this.child(key, this.isTable && Object.hasOwn(table, key) ? table[key] : undefined, `'${key}'`);
   }
 
+  /** The keys of a table. An absent one has none. */
+  keys(): string[] {
+    if (this.isPresent && !this.isTable) throw this.error(`${this.name} must be a table`);
+    return Object.keys(this.value ?? {});
+  }
+
   /** The items of an array. A single value counts as one item, an absent one as none. */
   items(): TomlValue[] {
     if (!Array.isArray(this.value)) return this.isPresent ? [this] : [];

@@ -24,7 +24,8 @@ function fileEntry({ path, notices, expressions, contributors }: ReuseInfo): obj
 }
 
 function findingEntry(finding: Finding): object {
-  return Object.assign({ rule: "", severity: "", message: ruleOf(finding).message(finding) }, finding);
+  const { message, fixedBy } = ruleOf(finding);
+  return Object.assign({ rule: "", severity: "", message: message(finding), fixed_by: fixedBy?.(finding) }, finding);
 }
 
 /** The members of an object as they stand inside the report's outermost braces. */

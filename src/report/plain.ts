@@ -61,8 +61,9 @@ class PlainReport {
         : rule.advice(finding);
     const groups = [...groupBy(findings, adviceOf)].sort(([, left], [, right]) => right.length - left.length);
     for (const [advice, group] of this.shortened(groups, MOST_GROUPS)) {
+      const mode = rule.fixedBy?.(group[0] as Finding);
       yield* this.rows(group);
-      yield `  ${palette.good("fix:")} ${printable(advice)}`;
+      yield `  ${palette.good("fix:")} ${printable(advice)}${mode ? palette.faint(` (or: reuse-ts ${mode})`) : ""}`;
     }
     const rest = this.options.all ? 0 : groups.slice(MOST_GROUPS).reduce((sum, [, group]) => sum + group.length, 0);
     if (rest > 0) yield palette.faint(`  and ${formatNumber(rest)} more`);

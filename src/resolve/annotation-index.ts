@@ -31,6 +31,10 @@ export class AnnotationIndex {
     }
     return annotations;
   }
+
+  everyMatchFor(path: string): Annotation[] {
+    return foldersAbove(path).flatMap((folder) => this.byFolder.get(folder)?.everyMatchFor(path) ?? []);
+  }
 }
 
 export function loadAnnotations(project: Project): AnnotationIndex {

@@ -69,11 +69,21 @@ export class AnnotationFile {
   /** The last annotation that matches a project path below this file's folder. */
   annotationFor(path: string): Annotation | undefined {
     let last = -1;
-    for (const entries of this.globs.match(this.folder === "" ? path : path.slice(this.folder.length + 1))) {
+    for (const entries of this.entriesFor(path)) {
       this.matched.add(entries);
       last = Math.max(last, (entries.at(-1) as Entry).order);
     }
     return last < 0 ? undefined : this.annotations[last];
+  }
+
+  /** Every annotation that matches a path, the ones that a later one hides included. */
+  everyMatchFor(path: string): Annotation[] {
+    const orders = new Set(this.entriesFor(path).flatMap((entries) => entries.map(({ order }) => order)));
+    return this.annotations.filter((_, order) => orders.has(order));
+  }
+
+  private entriesFor(path: string): (readonly Entry[])[] {
+    return this.globs.match(this.folder === "" ? path : path.slice(this.folder.length + 1));
   }
 
   /** The patterns that none of the paths asked about so far has matched. */

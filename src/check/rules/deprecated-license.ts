@@ -15,6 +15,7 @@ used both for \`GPL-2.0-only\` and for \`GPL-2.0-or-later\`.`,
   },
   message: ({ id }) => `${id} is deprecated`,
   lineMessage: () => "deprecated license",
+  fixedBy: ({ id }) => (successorsOf(id).length === 1 ? "fix" : undefined),
   advice({ id }) {
     const successors = listed(successorsOf(id), "or") || `what https://spdx.org/licenses/${id}.html advises`;
     return `use ${successors}, in the tags and in LICENSES/`;

@@ -14,5 +14,6 @@ is only a warning.`,
     }
   },
   message: () => "license without file extension",
+  fixedBy: () => "fix",
   advice: () => "add .txt to the name",
 });

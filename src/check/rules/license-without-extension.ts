@@ -13,5 +13,6 @@ export const licenseWithoutExtension = ruleWith<{ id: string }>()({
     }
   },
   message: () => "license without file extension",
+  fixedBy: () => "fix",
   advice: () => "add .txt to the name",
 });

@@ -8,5 +8,6 @@ export const missingCopyright = ruleWith()({
 REUSE.toml. A notice starts with \`SPDX-FileCopyrightText:\`, \`Copyright\` or \`©\`, and case matters.`,
   check: ({ withoutNotice }, report) => withoutNotice.forEach(({ path }) => void report({ path })),
   message: () => "no copyright notice",
+  fixedBy: () => "fix --defaults",
   advice: () => 'reuse-ts annotate --copyright "HOLDER" FILE, or cover the files in REUSE.toml',
 });

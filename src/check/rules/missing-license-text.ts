@@ -1,10 +1,20 @@
+import { memoize } from "../../base/lazy.js";
 import { listed, quoted } from "../../base/wording.js";
+import { correctedId } from "../../licenses/correction.js";
+import { readExpression } from "../../licenses/expression.js";
 import { isDeprecatedId, isLicenseRef, isListedId, withoutPlus } from "../../licenses/list.js";
 import { successorsOf } from "../../licenses/successors.js";
 import { suggestIds } from "../../licenses/suggest.js";
+import { hasBundledText } from "../../licenses/texts.js";
 import { otherSource, ruleWith } from "../rule.js";
 
 const isKnown = (id: string): boolean => isLicenseRef(withoutPlus(id)) || isListedId(withoutPlus(id));
+
+const isMendable = memoize((id) =>
+  readExpression(correctedId(id))
+    .ids.map(withoutPlus)
+    .every((each) => !isDeprecatedId(each) && hasBundledText(each)),
+);
 
 export const missingLicenseText = ruleWith<{ id: string }>()({
   name: "missing-license-text",
@@ -29,6 +39,7 @@ export const missingLicenseText = ruleWith<{ id: string }>()({
   },
   message: ({ id }) => (isKnown(id) ? `no text for ${id}` : `${quoted(id)} is not on the SPDX License List`),
   lineMessage: ({ id }) => `missing license '${id}'`,
+  fixedBy: ({ id }) => (isMendable(id) ? "fix" : undefined),
   advice({ id }) {
     const plain = withoutPlus(id);
     if (isLicenseRef(plain)) return `put the licence's text in LICENSES/${plain}.txt`;

@@ -8,5 +8,6 @@ export const missingLicense = ruleWith()({
 through REUSE.toml. A licence stated in prose does not count.`,
   check: ({ withoutLicense }, report) => withoutLicense.forEach(({ path }) => void report({ path })),
   message: () => "no license identifier",
+  fixedBy: () => "fix --defaults",
   advice: () => "reuse-ts annotate --license ID FILE, or cover the files in REUSE.toml",
 });

@@ -12,5 +12,6 @@ companion was forgotten.`,
     for (const path of companions) if (!entryAt(root, subjectOf(path)) && entryAt(root, path)) report({ path });
   },
   message: ({ path }) => `there is no ${nameOf(subjectOf(path))} beside it`,
+  fixedBy: () => "fix --unsafe",
   advice: () => "move it to where its file went, or remove it",
 });

@@ -13,5 +13,6 @@ one: a misspelt or invalid tag leaves its text unused.`,
     }
   },
   message: () => "unused license",
+  fixedBy: () => "fix --unsafe",
   advice: () => "tag the files that are under it, or remove the text",
 });

@@ -14,7 +14,10 @@ export function declareAnnotate(program: Command): void {
     .addOption(repeatable("--contributor <NAME>", "a contributor who holds no copyright"));
   addExclusiveFlags(
     command,
-    repeatable("-y, --year <YEARS>", "the years of the notice, by default this one"),
+    repeatable(
+      "-y, --year <YEARS>",
+      "the years of the notice, by default this one; git for those of each file's history",
+    ),
     flag("--exclude-year", "write no year"),
   );
   command
@@ -41,7 +44,19 @@ export function declareAnnotate(program: Command): void {
     flag("--skip-unrecognised", "skip files whose comment style is not known"),
     flag("--skip-unrecognized", "the same").hideHelp(),
   );
-  command.option(...DRY_RUN);
+  const forHeaders = [
+    "style",
+    "template",
+    "mergeCopyrights",
+    "replaceLicense",
+    "replace",
+    "forceDotLicense",
+    "fallbackDotLicense",
+  ];
+  command
+    .option("--defaults", "take what is not given from .reuse/config.toml and git's settings")
+    .addOption(flag("--toml", "record the files in the nearest REUSE.toml instead").conflicts(forHeaders))
+    .option(...DRY_RUN);
   withExamples(
     command,
     'reuse-ts annotate --copyright "Example Project" --license MIT src/main.c',

@@ -2,9 +2,8 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/wording.js";
 import { formatNotice, NOTICE_START, namesHolder, parseNotice, splitYears } from "../../extract/notice.js";
 import { COPYRIGHT_PREFIXES } from "../../extract/prefixes.js";
+import { expressionFault } from "../../licenses/checked.js";
 import { readExpression } from "../../licenses/expression.js";
-import { exceptionIds, isLicenseRef, licenseIds, withoutPlus } from "../../licenses/list.js";
-import { didYouMean } from "../../licenses/suggest.js";
 import { printable } from "../../text/printable.js";
 import type { HeaderValue } from "./values.js";
 import { mergeYears } from "./years.js";
@@ -15,7 +14,7 @@ export interface RequestedValues {
   /** SPDX expressions. */
   licenses?: readonly string[];
   contributors?: readonly string[];
-  /** Years and ranges. By default the current year; empty for none. */
+  /** Years and ranges. By default the current year; empty for none; `git` for each file's own. */
   years?: readonly string[];
   /** A name as for `--copyright-prefix`. */
   copyrightPrefix?: string;
@@ -39,22 +38,10 @@ function readYears(texts: readonly string[]): string[] {
   return texts.length > 1 ? mergeYears(years) : years;
 }
 
-/** The normal spelling of an expression, whose ids must be known. */
-export function checkedExpression(text: string): string {
-  const expression = readExpression(text);
-  if (!expression.valid) {
-    throw new InputError(`${quoted(text)} is not a licence expression: ${expression.cause}${didYouMean(text)}`);
-  }
-  for (const { license, exception } of expression.terms) {
-    if (!isLicenseRef(license) && !licenseIds().has(withoutPlus(license))) {
-      const hint = didYouMean(license) || "; a licence of your own is LicenseRef-NAME";
-      throw new InputError(`${quoted(license)} is not an SPDX licence id${hint}`);
-    }
-    if (exception && !exceptionIds().has(exception)) {
-      throw new InputError(`${quoted(exception)} is not an SPDX exception${didYouMean(exception)}`);
-    }
-  }
-  return expression.text;
+function checkedExpression(text: string): string {
+  const fault = expressionFault(text);
+  if (fault) throw new InputError(fault);
+  return readExpression(text).text;
 }
 
 function noticeFor(text: string, { years, copyrightPrefix = "spdx" }: RequestedValues): string {

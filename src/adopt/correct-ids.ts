@@ -1,0 +1,54 @@
+import type { Draft } from "../edit/draft.js";
+import { Refusal } from "../edit/edit.js";
+import { scanBytes } from "../extract/scanner.js";
+import { correctedId } from "../licenses/correction.js";
+import { readExpression } from "../licenses/expression.js";
+
+const WORD = /[\w.+-]+/g;
+// The scanner lists a tag once however often it stands, so each round may bring up another.
+const MOST_ROUNDS = 100;
+
+function corrected(text: string, ids: readonly string[]): string {
+  return text.replace(WORD, (word) => (ids.includes(word) ? correctedId(word) : word));
+}
+
+/** The expression with its ids corrected, unless that would make it invalid. */
+export function correctedExpression(text: string): string {
+  const result = corrected(text, readExpression(text).ids);
+  return readExpression(result).valid ? result : text;
+}
+
+function correctLines(draft: Draft, path: string, places: readonly { value: string; line: number }[]): boolean {
+  const wrong = places.filter(({ value }) => correctedExpression(value) !== value);
+  if (wrong.length === 0) return false;
+  draft.rewrite(path, (text) => {
+    const parts = text.split(/(\r\n|\r|\n)/);
+    for (const { value, line } of wrong) {
+      const old = parts[2 * (line - 1)] ?? "";
+      const at = old.lastIndexOf(value);
+      if (at < 0) throw new Refusal(`the tag on line ${line} is not written in one piece`);
+      parts[2 * (line - 1)] = old.slice(0, at) + correctedExpression(value) + old.slice(at + value.length);
+    }
+    return parts.join("");
+  });
+  return true;
+}
+
+export function correctTags(draft: Draft, path: string): void {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const tags = scanBytes(draft.read(path) ?? Buffer.alloc(0)).tags.filter(({ kind }) => kind === "expression");
+    if (!correctLines(draft, path, tags)) return;
+  }
+}
+
+export function correctAnnotations(
+  draft: Draft,
+  path: string,
+  expressions: readonly { text: string; line: number }[],
+): void {
+  correctLines(
+    draft,
+    path,
+    expressions.map(({ text, line }) => ({ value: text.trim(), line })),
+  );
+}

@@ -1,0 +1,30 @@
+import { statSync } from "node:fs";
+import { identifyBytes, type LicenseMatch } from "../identify/identify.js";
+import { readInput } from "../identify/identify-files.js";
+import { diskPath, realPath } from "../project/paths.js";
+import { leadsOutside, type ProjectRoot } from "../project/root.js";
+
+/** A LICENSE or COPYING file, and what it holds. */
+export interface LicenseFile {
+  path: string;
+  bytes: Buffer;
+  matches: LicenseMatch[];
+}
+
+export function isLicenseFileName(name: string): boolean {
+  return (
+    /^(?:(?:MIT-|UN)?LICEN[CS]E|COPYING|COPYRIGHT|OFL)(?:[-._][\w.-]*)?$/i.test(name) &&
+    !/\.(?:c|h|go|rs|py|js|ts|rb|java|sh|license)$/.test(name)
+  );
+}
+
+export function readLicenseFiles(project: ProjectRoot, paths: readonly string[]): LicenseFile[] {
+  return paths.flatMap((path) => {
+    const file = diskPath(project.root, path);
+    if (!realPath(file) || leadsOutside(project, path) || !statSync(file).isFile()) return [];
+    const bytes = readInput(file, path);
+    return [{ path, bytes, matches: identifyBytes(bytes).matches.filter(({ kind }) => kind !== "url") }];
+  });
+}
+
+export const idsOf = ({ id, alternatives = [] }: LicenseMatch): string[] => [id, ...alternatives];

@@ -1,0 +1,45 @@
+import { COMMENT_STYLES, type StyleName } from "../comments/styles.js";
+import { COPYRIGHT_PREFIXES } from "../extract/prefixes.js";
+import type { TomlValue } from "../project/toml-value.js";
+import { expression, oneOf, optional, pathsOf, pathTest, requireKnownKeys, type Setting } from "./settings.js";
+
+export type YearHabit = "current" | "git" | "none";
+
+export interface AnnotateSettings {
+  template: Setting | undefined;
+  copyrightPrefix: Setting | undefined;
+  year: Setting<YearHabit> | undefined;
+  /** The project's licence. */
+  license: Setting | undefined;
+  licenseFor(path: string): Setting | undefined;
+  styleFor(path: string): StyleName | undefined;
+}
+
+export function readAnnotateSettings(table: TomlValue): AnnotateSettings {
+  const holder = table.keys().find((key) => /^(?:holder|copyright|author)$/.test(key));
+  if (holder)
+    throw table.get(holder).error("the holder differs by contributor, so it is set with: git config reuse.holder NAME");
+  requireKnownKeys(table, ["license", "template", "copyright-prefix", "year", "styles", "parts"]);
+  const license = optional(table.get("license"), expression);
+  const parts = table
+    .get("parts")
+    .tables("annotate.parts")
+    .map((part) => {
+      requireKnownKeys(part, ["path", "license"]);
+      if (!part.get("license").isPresent) throw part.error("the table needs a 'license'");
+      return { matches: pathTest(pathsOf(part)), license: optional(part.get("license"), expression) };
+    });
+  const readStyle = oneOf(Object.keys(COMMENT_STYLES) as StyleName[]);
+  const styles = table
+    .get("styles")
+    .keys()
+    .map((pattern) => ({ matches: pathTest([pattern]), style: readStyle(table.get("styles").get(pattern)) }));
+  return {
+    template: optional(table.get("template"), (value) => value.string()),
+    copyrightPrefix: optional(table.get("copyright-prefix"), oneOf([...COPYRIGHT_PREFIXES.keys()])),
+    year: optional(table.get("year"), oneOf<YearHabit>(["current", "git", "none"])),
+    license,
+    licenseFor: (path) => parts.findLast(({ matches }) => matches(path))?.license ?? license,
+    styleFor: (path) => styles.findLast(({ matches }) => matches(path))?.style,
+  };
+}

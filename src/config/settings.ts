@@ -1,0 +1,53 @@
+import { nearestWords } from "../base/spelling.js";
+import { listed, quoted } from "../base/wording.js";
+import { expressionFault } from "../licenses/checked.js";
+import type { TomlValue } from "../project/toml-value.js";
+import { createPatternMatcher } from "../project/vcs/ignore-files.js";
+
+export const CONFIG_PATH = ".reuse/config.toml";
+
+/** A value from the configuration, and its line. */
+export interface Setting<Value = string> {
+  value: Value;
+  line: number;
+}
+
+function hint(word: string, known: readonly string[]): string {
+  const nearest = nearestWords(word.replaceAll("_", "-"), known);
+  return nearest.length > 0 ? `did you mean ${listed(nearest, "or")}?` : `use ${listed(known, "or")}`;
+}
+
+export function requireKnownKeys(table: TomlValue, known: readonly string[]): void {
+  const unknown = table.keys().find((key) => !known.includes(key));
+  if (unknown !== undefined) throw table.get(unknown).error(`unknown key ${quoted(unknown)}; ${hint(unknown, known)}`);
+}
+
+export function optional<Value>(value: TomlValue, read: (value: TomlValue) => Value): Setting<Value> | undefined {
+  return value.isPresent ? { value: read(value), line: value.line } : undefined;
+}
+
+export function oneOf<Choice extends string>(choices: readonly Choice[]): (value: TomlValue) => Choice {
+  return (value) => {
+    const choice = choices.find((each) => each === value.string());
+    if (choice) return choice;
+    throw value.error(`${value.name} cannot be ${quoted(value.string())}; ${hint(value.string(), choices)}`);
+  };
+}
+
+export function expression(value: TomlValue): string {
+  const fault = expressionFault(value.string());
+  if (fault) throw value.error(fault);
+  return value.string();
+}
+
+/** Tests project paths against patterns in the language of .gitignore. */
+export function pathTest(patterns: readonly string[]): (path: string) => boolean {
+  const matcher = createPatternMatcher().add([...patterns]);
+  return (path) => matcher.ignores(path);
+}
+
+export function pathsOf(table: TomlValue): string[] {
+  const paths = table.get("path").items();
+  if (paths.length === 0) throw table.error("the table needs a 'path'");
+  return paths.map((path) => path.string());
+}

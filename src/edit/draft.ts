@@ -1,0 +1,64 @@
+import { entryAt } from "../project/paths.js";
+import { openText } from "../text/editable.js";
+import { creation, type Edit, headEdit, piecesAfter, Refusal, removal } from "./edit.js";
+import { readForEdit, requireWritable } from "./read-for-edit.js";
+
+/** A project as it will be after the edits planned so far, so that one edit can build on another. */
+export class Draft {
+  private readonly byPath = new Map<string, Edit>();
+
+  constructor(readonly root: string) {}
+
+  /** One for each file. Removals come last, after whatever takes their place. */
+  get edits(): Edit[] {
+    const all = [...this.byPath.values()];
+    return [...all.filter(({ after }) => after), ...all.filter(({ after }) => !after)];
+  }
+
+  has(path: string): boolean {
+    const edit = this.byPath.get(path);
+    return edit ? edit.after !== undefined : entryAt(this.root, path) !== undefined;
+  }
+
+  read(path: string): Buffer | undefined {
+    const edit = this.byPath.get(path);
+    if (!edit) return readForEdit(this.root, path);
+    const rest = edit.restLength > 0 ? readForEdit(this.root, path) : undefined;
+    return rest ? Buffer.concat(piecesAfter(edit, rest)) : edit.after;
+  }
+
+  /** Takes an edit of what `read` gives now. */
+  add(edit: Edit): void {
+    const { path } = edit;
+    const earlier = this.byPath.get(path);
+    if (!earlier) {
+      if (edit.before && edit.after) requireWritable(this.root, path);
+      this.byPath.set(path, edit);
+      return;
+    }
+    const after = edit.after && Buffer.concat(piecesAfter(edit, this.read(path) ?? Buffer.alloc(0)));
+    this.byPath.set(path, { path, before: earlier.before && readForEdit(this.root, path), after, restLength: 0 });
+  }
+
+  /** Changes the text of a file, which is created if need be. */
+  rewrite(path: string, change: (text: string, lineEnd: string) => string): void {
+    const bytes = this.read(path);
+    const file = openText(bytes ?? Buffer.alloc(0));
+    if (!file) throw new Refusal("it is not text");
+    const text = change(file.text, file.lineEnd);
+    if (text !== file.text)
+      this.add(bytes ? headEdit(path, bytes, file, file.text.length, text) : creation(path, text));
+  }
+
+  remove(path: string): Buffer {
+    const content = this.read(path);
+    if (!content) throw new Refusal("it is gone");
+    this.add(removal(path, content));
+    return content;
+  }
+
+  move(from: string, to: string): void {
+    if (this.has(to)) throw new Refusal(`${to} exists already`);
+    this.add(creation(to, this.remove(from)));
+  }
+}

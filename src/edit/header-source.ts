@@ -1,0 +1,89 @@
+import { getOrCreate } from "../base/collections.js";
+import { InputError } from "../base/errors.js";
+import type { StyleName } from "../comments/styles.js";
+import { loadConfig } from "../config/config.js";
+import { CONFIG_PATH, type Setting } from "../config/settings.js";
+import type { ProjectOptions } from "../project/project.js";
+import type { ProjectRoot } from "../project/root.js";
+import { gitSetting, type History, readHistory } from "../project/vcs/git-history.js";
+import { type RequestedValues, valuesFor } from "./header/requested-values.js";
+import { DEFAULT_TEMPLATE, loadTemplate, type Template } from "./header/template.js";
+import type { HeaderValue } from "./header/values.js";
+
+export interface HeaderOptions extends ProjectOptions, RequestedValues {
+  /** Take what is not given from .reuse/config.toml and git's settings. */
+  defaults?: boolean;
+  style?: StyleName;
+  /** The name of a template in .reuse/templates/. */
+  template?: string;
+}
+
+/** What each file's header should say, from flags and defaults. */
+export interface HeaderSource {
+  template: Template;
+  holders: readonly string[];
+  valuesFor(path: string): HeaderValue[];
+  styleFor(path: string): StyleName | undefined;
+}
+
+async function defaultHolder(root: string): Promise<{ value: string; origin: string }> {
+  const [holder, name, email] = await Promise.all(
+    ["reuse.holder", "user.name", "user.email"].map((key) => gitSetting(root, key)),
+  );
+  if (holder) return { value: holder, origin: "git config reuse.holder" };
+  if (name)
+    return {
+      value: email ? `${name} <${email}>` : name,
+      origin: `git config user.name${email ? " and user.email" : ""}`,
+    };
+  throw new InputError('no copyright holder is known: run git config reuse.holder "NAME"');
+}
+
+function yearsFrom(history: History, path: string): string[] | undefined {
+  const [first, last] = history.years.get(path) ?? [];
+  return first === undefined ? undefined : [first === last ? String(first) : `${first}-${last}`];
+}
+
+/** Settles a request. Tells through `onNote` where each default came from. */
+export async function openHeaderSource(project: ProjectRoot, options: HeaderOptions): Promise<HeaderSource> {
+  const { onNote = () => {} } = options;
+  const settings = options.defaults ? loadConfig(project)?.annotate : undefined;
+  if (options.defaults && !settings) throw new InputError("there is none yet: 'reuse-ts init' writes it", CONFIG_PATH);
+  const told = new Set<Setting>();
+  const use = <Value extends string>(name: string, setting: Setting<Value> | undefined): Value | undefined => {
+    if (setting && told.size < told.add(setting).size)
+      onNote(`${name} ${setting.value}, from ${CONFIG_PATH}:${setting.line}`);
+    return setting?.value;
+  };
+  let { copyrights: holders } = options;
+  if (settings && !holders) {
+    const { value, origin } = await defaultHolder(project.root);
+    onNote(`holder ${value}, from ${origin}`);
+    holders = [value];
+  }
+  const habit = options.years ? undefined : use("year", settings?.year);
+  const history =
+    habit === "git" || options.years?.join() === "git" ? await readHistory(project.root, options.signal) : undefined;
+  if (history?.isShallow)
+    onNote("this is a shallow clone, so first years may be too late; 'git fetch --unshallow' mends that");
+  const copyrightPrefix = options.copyrightPrefix ?? use("prefix", settings?.copyrightPrefix);
+  const templateName = options.template ?? use("template", settings?.template);
+  const cache = new Map<string, HeaderValue[]>();
+  return {
+    template: templateName === undefined ? DEFAULT_TEMPLATE : loadTemplate(project, templateName),
+    holders: holders ?? [],
+    styleFor: (path) => options.style ?? settings?.styleFor(path),
+    valuesFor(path) {
+      const license = options.licenses ? undefined : use("licence", settings?.licenseFor(path));
+      const years = history ? yearsFrom(history, path) : habit === "none" ? [] : options.years;
+      const request = {
+        ...options,
+        copyrights: holders,
+        licenses: license ? [license] : options.licenses,
+        years,
+        copyrightPrefix,
+      };
+      return getOrCreate(cache, `${license} ${years}`, () => valuesFor(request));
+    },
+  };
+}

@@ -1,0 +1,130 @@
+import { getOrCreate, groupBy } from "../base/collections.js";
+import { COPYRIGHT_TAG, type TagKind } from "../extract/tags.js";
+import { REUSE_TOML } from "../project/covered.js";
+import { folderOf, foldersAbove, inFolder } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+import type { Annotation, AnnotationFile, Precedence } from "../resolve/annotations.js";
+import { DEP5_PATH } from "../resolve/dep5.js";
+import { parseReuseToml, TOML_KEYS } from "../resolve/reuse-toml.js";
+import { decodeText } from "../text/decode.js";
+import type { Draft } from "./draft.js";
+import { Refusal, type Remark } from "./edit.js";
+import { type HeaderValue, valuesByKind, valuesMissingFrom } from "./header/values.js";
+import { literalPattern, tomlPair } from "./toml-text.js";
+
+export interface TomlRecord {
+  path: string;
+  values: readonly HeaderValue[];
+  /** The kinds of tag that the file has itself, which would outrank a `closest` table. */
+  ownKinds: readonly TagKind[];
+}
+
+/** A folder whose covered files all get the same is written as `folder/**`, from this many files on. */
+const FEWEST_FOR_A_PATTERN = 4;
+
+function valuesOf(annotation: Annotation | undefined): HeaderValue[] {
+  const { notices = [], expressions = [], contributors = [] } = annotation ?? {};
+  const kinds = { notice: notices, expression: expressions, contributor: contributors };
+  return Object.entries(kinds).flatMap(([kind, list]) => list.map(({ value }) => ({ kind: kind as TagKind, value })));
+}
+
+/** The lines of a table after its `path`. */
+export function tableBody(values: readonly HeaderValue[], precedence: Precedence = "closest"): string[] {
+  const { notice, expression, contributor } = valuesByKind(values);
+  const texts = (list: HeaderValue[]): string[] => list.map(({ value }) => value.replace(`${COPYRIGHT_TAG} `, ""));
+  return [
+    ...tomlPair("precedence", precedence === "closest" ? [] : [precedence]),
+    ...tomlPair(TOML_KEYS.notices, texts(notice)),
+    ...tomlPair(TOML_KEYS.contributors, texts(contributor)),
+    ...tomlPair(TOML_KEYS.expressions, texts(expression)),
+  ];
+}
+
+function countByFolder(paths: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const path of paths) for (const folder of foldersAbove(path)) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  return counts;
+}
+
+function patternsFor(paths: string[], base: string, totals: Map<string, number>): string[] {
+  const counts = countByFolder(paths);
+  const relative = (path: string): string => literalPattern(base === "" ? path : path.slice(base.length + 1));
+  const isWhole = (folder: string): boolean =>
+    folder.length > base.length &&
+    counts.get(folder) === totals.get(folder) &&
+    (counts.get(folder) ?? 0) >= FEWEST_FOR_A_PATTERN;
+  const patterns = paths.map((path) => {
+    const folder = foldersAbove(path).find(isWhole);
+    return folder === undefined ? relative(path) : `${relative(folder)}/**`;
+  });
+  return [...new Set(patterns)].sort();
+}
+
+const SIMPLE_PATH = /^path = ("(?:[^"\\]|\\.)*"|\[(?:\s*"(?:[^"\\]|\\.)*",?)*\s*\])$/;
+
+/** Adds a table at the end, where it wins over the others; or adds to the last table, if that says the same. */
+function withTable(text: string, lineEnd: string, patterns: string[], body: string[]): string {
+  const ending = lineEnd + body.join(lineEnd) + lineEnd;
+  const start = text.lastIndexOf(`[[annotations]]${lineEnd}`) + `[[annotations]]${lineEnd}`.length;
+  const listed = text.endsWith(ending) ? SIMPLE_PATH.exec(text.slice(start, -ending.length))?.[1] : undefined;
+  const earlier = listed?.match(/"(?:[^"\\]|\\.)*"/g) ?? [];
+  if (listed && !/\\[^"\\]/.test(listed)) {
+    return (
+      text.slice(0, start) +
+      tomlPair("path", [...earlier.map((item) => JSON.parse(item)), ...patterns]).join(lineEnd) +
+      ending
+    );
+  }
+  const opening = text === "" ? `version = 1${lineEnd}` : text.endsWith(lineEnd) ? text : text + lineEnd;
+  return `${opening}${lineEnd}[[annotations]]${lineEnd}${tomlPair("path", patterns).join(lineEnd)}${ending}`;
+}
+
+function recordInOne(draft: Draft, tomlPath: string, records: TomlRecord[], totals: Map<string, number>): void {
+  if (draft.has(DEP5_PATH))
+    throw new Refusal(`a REUSE.toml cannot stand beside ${DEP5_PATH}: run 'reuse-ts convert-dep5' first`);
+  const parse = (text: string): AnnotationFile => parseReuseToml(tomlPath, { text: text || "version = 1" });
+  const old = parse(decodeText(draft.read(tomlPath) ?? Buffer.alloc(0)));
+  const groups = new Map<string, string[]>();
+  for (const { path, values, ownKinds } of records) {
+    // The new table hides the one that matched before, so it says all that that one said.
+    const before = old.annotationFor(path);
+    const missing = valuesMissingFrom(valuesOf(before), values);
+    const isOutranked =
+      (before?.precedence ?? "closest") === "closest" && values.some(({ kind }) => ownKinds.includes(kind));
+    if (missing.length === 0 && !isOutranked) continue;
+    const body = tableBody([...valuesOf(before), ...missing], isOutranked ? "aggregate" : before?.precedence);
+    getOrCreate(groups, body.join("\n"), () => []).push(path);
+  }
+  draft.rewrite(tomlPath, (original, lineEnd) => {
+    let text = original;
+    for (const [body, paths] of groups)
+      text = withTable(text, lineEnd, patternsFor(paths, folderOf(tomlPath), totals), body.split("\n"));
+    if (/^\s*annotations\s*=/m.test(original))
+      throw new Refusal("its annotations are an inline list, which cannot take a table");
+    const result = parse(text);
+    const lost = records.find(
+      ({ path, values }) => valuesMissingFrom(valuesOf(result.annotationFor(path)), values).length > 0,
+    );
+    if (lost) throw new Refusal(`lint would not read the table for ${lost.path} back`);
+    return text;
+  });
+}
+
+/** Records information about files in the nearest REUSE.toml above each, else in a new one at the root. Gives what failed. */
+export function recordInToml(draft: Draft, project: Project, records: readonly TomlRecord[]): Remark[] {
+  const nearest = ({ path }: TomlRecord): string =>
+    foldersAbove(path)
+      .map((folder) => inFolder(folder, REUSE_TOML))
+      .findLast((toml) => project.reuseTomls.has(toml)) ?? REUSE_TOML;
+  // Only a look at the whole project can tell that a folder has no other files.
+  const totals = countByFolder(project.isWhole ? project.candidates : []);
+  return [...groupBy(records, nearest)].flatMap(([path, group]) => {
+    try {
+      recordInOne(draft, path, group, totals);
+      return [];
+    } catch (error) {
+      if (error instanceof Refusal) return [{ path, message: error.message }];
+      throw error;
+    }
+  });
+}

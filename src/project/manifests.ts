@@ -1,0 +1,123 @@
+import { readdirSync } from "node:fs";
+import { causeOf, InputError } from "../base/errors.js";
+import { readSettingsFile } from "./read-file.js";
+import { leadsOutside, type ProjectRoot } from "./root.js";
+import { TomlValue } from "./toml-value.js";
+
+/** What a manifest at the root says of its package. */
+export interface Manifest {
+  path: string;
+  /** The type of its package URL. */
+  ecosystem: string;
+  name?: string | undefined;
+  version?: string | undefined;
+  author?: string | undefined;
+  /** As written. Several are joined by OR where the format says that they are a choice, else by a comma. */
+  license?: string | undefined;
+}
+
+type Fields = Omit<Manifest, "path" | "ecosystem">;
+
+function valueAt(data: unknown, ...keys: (string | number)[]): unknown {
+  return keys.reduce<unknown>((value, key) => (value as Record<string, unknown> | null | undefined)?.[key], data);
+}
+
+/** The first of the values that is text. */
+const textOf = (...values: unknown[]): string | undefined =>
+  values.find((value): value is string => typeof value === "string" && value !== "");
+
+function choiceOf(list: unknown, key?: string): string | undefined {
+  return Array.isArray(list)
+    ? textOf(list.flatMap((item) => textOf(item, key && valueAt(item, key)) ?? []).join(" OR "))
+    : undefined;
+}
+
+function parseJson(text: string, path: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(causeOf(error))?.[1] ?? text.length);
+    throw new InputError("not valid JSON", path, text.slice(0, position).split("\n").length);
+  }
+}
+
+function fromJson(text: string, path: string): Fields {
+  const data = parseJson(text, path);
+  const at = (...keys: (string | number)[]): unknown => valueAt(data, ...keys);
+  return {
+    name: textOf(at("name")),
+    version: textOf(at("version")),
+    author: textOf(at("author"), at("author", "name"), at("authors", 0, "name")),
+    license: textOf(at("license"), at("license", "type"), choiceOf(at("license")), choiceOf(at("licenses"), "type")),
+  };
+}
+
+/** `tables` are the places where the format keeps its fields, the first taking precedence. */
+function fromToml(...tables: string[][]): (text: string, path: string) => Fields {
+  return (text, path) => {
+    const data = TomlValue.parse(text, path).value;
+    const at = (...keys: (string | number)[]): unknown[] => tables.map((table) => valueAt(data, ...table, ...keys));
+    return {
+      name: textOf(...at("name")),
+      version: textOf(...at("version")),
+      author: textOf(...at("authors", 0), ...at("authors", 0, "name")),
+      license: textOf(...at("license"), ...at("license", "text")),
+    };
+  };
+}
+
+function fromPom(source: string): Fields {
+  const text = source.replace(/<!--[\s\S]*?-->/g, "");
+  const own = text.replace(/<(parent|dependencies|dependencyManagement|build|profiles|reporting)>[\s\S]*?<\/\1>/g, "");
+  const element = (within: string, name: string): string | undefined =>
+    new RegExp(`<${name}>\\s*([^<$]*?)\\s*</${name}>`).exec(within)?.[1];
+  const licenses = [...own.matchAll(/<license>([\s\S]*?)<\/license>/g)].flatMap(
+    ([, inner = ""]) => element(inner, "name") ?? [],
+  );
+  const [group, artifact] = [element(own, "groupId") ?? element(text, "groupId"), element(own, "artifactId")];
+  const author = element(/<organization>\s*<[\s\S]*?<\/organization>/.exec(own)?.[0] ?? "", "name");
+  return {
+    name: group && artifact ? `${group}/${artifact}` : artifact,
+    version: element(own, "version"),
+    author,
+    license: choiceOf(licenses),
+  };
+}
+
+/** A gemspec is Ruby, and is never run: only literal values are read. */
+function fromGemspec(text: string): Fields {
+  const literals = (key: string): string[] => {
+    const written = new RegExp(String.raw`^[ \t]*\w+\.${key}[ \t]*=[ \t]*(.*)`, "m").exec(text)?.[1] ?? "";
+    return (
+      /^%w[[(](.*)[\])]/.exec(written)?.[1]?.split(/\s+/) ??
+      [...written.matchAll(/["']([^"'#]+)["']/g)].map(([, value = ""]) => value)
+    );
+  };
+  return {
+    name: literals("name")[0],
+    version: literals("version")[0],
+    author: literals("authors?")[0],
+    license: textOf(literals("licenses?").join(", ")),
+  };
+}
+
+const READERS: readonly [name: RegExp, ecosystem: string, read: (text: string, path: string) => Fields][] = [
+  [/^package\.json$/, "npm", fromJson],
+  [/^Cargo\.toml$/, "cargo", fromToml(["package"], ["workspace", "package"])],
+  [/^pyproject\.toml$/, "pypi", fromToml(["project"], ["tool", "poetry"])],
+  [/^composer\.json$/, "composer", fromJson],
+  [/^pom\.xml$/, "maven", fromPom],
+  [/\.gemspec$/, "gem", fromGemspec],
+];
+
+export function readManifests(project: ProjectRoot): Manifest[] {
+  const names = readdirSync(project.root).sort();
+  return READERS.flatMap(([pattern, ecosystem, read]) =>
+    names
+      .filter((name) => pattern.test(name) && !leadsOutside(project, name))
+      .flatMap((path) => {
+        const text = readSettingsFile(project.root, path)?.text;
+        return text ? [{ path, ecosystem, ...read(text, path) }] : [];
+      }),
+  );
+}
