@@ -2,7 +2,8 @@ const INTRODUCTION = `<!-- Written by \`npm run docs\` from src/check/rules/. Ed
 
 # Rules
 
-An error fails \`lint\`. A warning goes beyond the specification, and fails only under \`--strict\`.
+An error fails \`lint\`. A warning goes beyond the specification, and fails only under \`--strict\`. The
+[configuration](configuration.md#severities) can change a rule's severity.
 `;
 
 /** The text of docs/rules.md. */

@@ -133,7 +133,7 @@ export async function planFix(options: FixOptions = {}): Promise<FixPlan> {
     chosen.some((each) => each === "" || subjectOf(path) === each || path.startsWith(`${each}/`));
   const defaults = options.defaults ? await openHeaderSource(found, options) : undefined;
   const resolved = await resolveProject(options, found);
-  const { findings } = await checkProject(resolved, options);
+  const { findings } = await checkProject(resolved, { ...options, profile: "reuse" });
   const fixer = new Fixer(resolved, isSelected);
   const { draft, attempt, notes, refusals, objections, vendored, added, corrected } = fixer;
   fixer.correctIds();

@@ -3,8 +3,13 @@ import { apparentLicense } from "./rules/apparent-license.js";
 import { badLicense } from "./rules/bad-license.js";
 import { contradictingNotice } from "./rules/contradicting-notice.js";
 import { deprecatedLicense } from "./rules/deprecated-license.js";
+import { disallowedLicense } from "./rules/disallowed-license.js";
 import { duplicateLicenseText } from "./rules/duplicate-license-text.js";
 import { invalidExpression } from "./rules/invalid-expression.js";
+import { kernelCommentStyle } from "./rules/kernel-comment-style.js";
+import { kernelExpression } from "./rules/kernel-expression.js";
+import { kernelPlacement } from "./rules/kernel-placement.js";
+import { kernelUntagged } from "./rules/kernel-untagged.js";
 import { licenseRefWithoutExtension } from "./rules/license-ref-without-extension.js";
 import { licenseTextMismatch } from "./rules/license-text-mismatch.js";
 import { licenseWithoutExtension } from "./rules/license-without-extension.js";
@@ -22,6 +27,7 @@ import { unclosedSnippet } from "./rules/unclosed-snippet.js";
 import { unmatchedPath } from "./rules/unmatched-path.js";
 import { unportableAnnotations } from "./rules/unportable-annotations.js";
 import { unreadableFolder } from "./rules/unreadable-folder.js";
+import { unusedAllowance } from "./rules/unused-allowance.js";
 import { unusedLicense } from "./rules/unused-license.js";
 
 /** Every rule, in the order in which reports show them. */
@@ -50,6 +56,12 @@ export const RULES = [
   unmatchedPath,
   unportableAnnotations,
   licenseRefWithoutExtension,
+  disallowedLicense,
+  unusedAllowance,
+  kernelExpression,
+  kernelPlacement,
+  kernelCommentStyle,
+  kernelUntagged,
 ] as const;
 
 type FindingOf<Each> =

@@ -1,16 +1,20 @@
+import type { Config, Profile } from "../config/config.js";
 import { entryAt } from "../project/paths.js";
 import { findRoot, projectPathOf } from "../project/root.js";
 import { type ResolvedProject, type ResolveOptions, resolveProject } from "../resolve/resolve-project.js";
 import type { ReuseInfo } from "../resolve/reuse-info.js";
-import { type Finding, RULES } from "./findings.js";
-import type { Place, Rule } from "./rule.js";
-import { type Readings, surveyProject } from "./subject.js";
+import { type Finding, ruleOf } from "./findings.js";
+import type { Place, Rule, Severity } from "./rule.js";
+import { activeRules, SPECIFICATION_RULES } from "./severities.js";
+import { type Readings, type Subject, surveyProject } from "./subject.js";
 
 export interface LintOptions extends ResolveOptions {
   /** Check only these files, given as on a command line, and only by the rules that concern single files. */
   files?: readonly string[];
   /** Also read what the files say of their licence in prose. */
   deep?: boolean;
+  /** Whose rules to check. By default those that the configuration names, else REUSE's. */
+  profile?: Profile;
 }
 
 export interface Coverage {
@@ -34,23 +38,34 @@ export interface LintResult {
   annotationFiles: string[];
   /** The verdict of the REUSE Specification. Warnings play no part in it. */
   compliant: boolean;
+  /** Undefined where the project has no licence policy. */
+  meetsPolicy: boolean | undefined;
+  /** True where no finding is an error. */
+  passed: boolean;
+  profile: Profile;
 }
 
-async function readLicenses(resolved: ResolvedProject, options: LintOptions): Promise<Readings> {
+async function gatherReadings(
+  resolved: ResolvedProject,
+  options: LintOptions,
+  config: Config | undefined,
+  profile: Profile,
+): Promise<Readings> {
   const { project } = resolved;
-  const hasTexts = project.isWhole && project.licenseTexts.length > 0;
+  const isKernel = profile === "kernel";
+  const hasTexts = project.isWhole && project.licenseTexts.length > 0 && !isKernel;
   return {
     textVerdicts: hasTexts ? await (await import("./text-verdicts.js")).judgeTexts(project, project.licenseTexts) : [],
-    prose: options.deep ? await (await import("./prose.js")).readProse(resolved, options) : new Map(),
+    prose: options.deep && !isKernel ? await (await import("./prose.js")).readProse(resolved, options) : new Map(),
+    policy: config?.policy && new (await import("./policy.js")).Policy(config.policy),
+    kernel: isKernel ? (await import("./kernel-tree.js")).readKernelTree(resolved) : undefined,
   };
 }
 
-export async function checkProject(resolved: ResolvedProject, options: LintOptions): Promise<LintResult> {
-  const { project, files } = resolved;
-  const subject = surveyProject(resolved, await readLicenses(resolved, options));
+function findingsOf(subject: Subject, rules: readonly [Rule, Severity][]): Finding[] {
   const findings: Finding[] = [];
-  for (const { name, severity, needsWholeProject, check } of RULES as readonly Rule[]) {
-    if (needsWholeProject && !project.isWhole) continue;
+  for (const [{ name, needsWholeProject, check }, severity] of rules) {
+    if (needsWholeProject && !subject.project.isWhole) continue;
     // Completed in place: copying would be the slowest step for a tree with many findings.
     check(subject, (finding: Place & Partial<Record<"rule" | "severity", string>>) => {
       finding.rule = name;
@@ -58,19 +73,44 @@ export async function checkProject(resolved: ResolvedProject, options: LintOptio
       findings.push(finding as Finding);
     });
   }
-  const compliant = !findings.some(({ severity }) => severity === "error");
+  return findings;
+}
+
+function isCompliant(subject: Subject, findings: readonly Finding[], profile: Profile): boolean {
+  if (subject.withoutNotice.length > 0) return false;
+  const own =
+    profile === "reuse"
+      ? findings
+      : findingsOf(
+          subject,
+          SPECIFICATION_RULES.map((rule) => [rule, "error"]),
+        );
+  return !own.some((finding) => SPECIFICATION_RULES.includes(ruleOf(finding)));
+}
+
+export async function checkProject(resolved: ResolvedProject, options: LintOptions): Promise<LintResult> {
+  const { project, files } = resolved;
+  const config = entryAt(project.root, ".reuse") && (await import("../config/config.js")).loadConfig(project);
+  const profile = options.profile ?? config?.profile ?? "reuse";
+  const rules = activeRules(config, profile);
+  const subject = surveyProject(resolved, await gatherReadings(resolved, options, config, profile));
+  const findings = findingsOf(subject, rules);
   const total = files.length - subject.unusual.filter(({ readError }) => readError).length;
-  const withCopyright = total - subject.withoutNotice.length;
-  const coverage = { total, withCopyright, withLicense: total - subject.withoutLicense.length };
-  const annotationFiles = resolved.annotations.files.map(({ path }) => path);
   return {
     root: project.root,
     files,
     findings,
     usedIds: [...subject.usedIds].sort(),
-    coverage,
-    annotationFiles,
-    compliant,
+    coverage: {
+      total,
+      withCopyright: total - subject.withoutNotice.length,
+      withLicense: total - subject.withoutLicense.length,
+    },
+    annotationFiles: resolved.annotations.files.map(({ path }) => path),
+    profile,
+    compliant: isCompliant(subject, findings, profile),
+    meetsPolicy: subject.policy && !findings.some(({ rule }) => rule === "disallowed-license"),
+    passed: !findings.some(({ severity }) => severity === "error"),
   };
 }
 

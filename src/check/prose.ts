@@ -1,11 +1,10 @@
-import { closeSync, openSync, readSync } from "node:fs";
-import { errorCode } from "../base/errors.js";
 import { nextTurn } from "../base/event-loop.js";
 import type { ScanOptions } from "../extract/scan-pool.js";
 import type { Corpus } from "../identify/corpus.js";
 import { identifyBytes, type LicenseMatch } from "../identify/identify.js";
 import { corpusFor } from "../identify/identify-files.js";
 import { diskPath } from "../project/paths.js";
+import { readStart } from "../project/read-file.js";
 import type { ResolvedProject } from "../resolve/resolve-project.js";
 
 /** What a file's prose says of its licence. */
@@ -18,26 +17,9 @@ const FILES_PER_TURN = 200;
 const TELLTALE =
   /(?<!SPDX-|MODULE_)licen[cs]e|permission (?:is|to)|redistribut|\b[AL]?GPL[v ]|warrant|public domain|\0/i;
 
-const buffer = Buffer.alloc(PROSE_BYTES);
-
-function readTop(root: string, path: string): Buffer {
-  try {
-    const descriptor = openSync(diskPath(root, path), "r");
-    try {
-      return buffer.subarray(0, readSync(descriptor, buffer));
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch (error) {
-    // The scan has reported it, or has no need of it.
-    if (errorCode(error) === undefined) throw error;
-    return buffer.subarray(0, 0);
-  }
-}
-
 /** The texts and notices at the top of a file. An address alone states nothing. */
 export function proseOf(root: string, path: string, corpus: Corpus): LicenseMatch[] {
-  const top = readTop(root, path);
+  const top = readStart(diskPath(root, path), PROSE_BYTES);
   if (!TELLTALE.test(top.toString("latin1").replace(/SPDX-License-Identifier:.*/g, ""))) return [];
   const ignored = [...top.toString("latin1").matchAll(/REUSE-IgnoreStart[\s\S]*?(?:REUSE-IgnoreEnd|$)/g)];
   const isIgnored = ({ startByte }: LicenseMatch): boolean =>

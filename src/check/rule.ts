@@ -16,6 +16,8 @@ export interface Place {
 export interface Rule<Name extends string = string, Facts = unknown> {
   name: Name;
   severity: Severity;
+  /** Set for a rule that is not about REUSE: it needs a policy, or the kernel profile. */
+  group?: "policy" | "kernel";
   /** A heading for its findings. */
   title: string;
   /** Markdown for docs/rules.md. */

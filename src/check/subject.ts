@@ -1,6 +1,8 @@
 import type { Expression } from "../licenses/expression.js";
 import type { ResolvedProject } from "../resolve/resolve-project.js";
 import type { ReuseInfo, SourcedExpression } from "../resolve/reuse-info.js";
+import type { KernelTree } from "./kernel-tree.js";
+import type { Policy } from "./policy.js";
 import type { Prose } from "./prose.js";
 
 /** A text in LICENSES/ that is not what its name says. */
@@ -13,11 +15,13 @@ export interface TextVerdict {
   line?: number;
 }
 
-/** What the licence matcher has found. It is loaded only where there is something for it to read. */
+/** What only some rules need. The code for each part is loaded only where it is called for. */
 export interface Readings {
   textVerdicts: readonly TextVerdict[];
   /** Empty unless a deep check was asked for. */
   prose: Prose;
+  policy: Policy | undefined;
+  kernel: KernelTree | undefined;
 }
 
 /** What a rule looks at. One pass sorts out the few files that most rules care for, so that they need no pass each. */

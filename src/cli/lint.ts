@@ -14,6 +14,7 @@ export interface LintFlags extends GlobalFlags {
   strict?: boolean;
   all?: boolean;
   deep?: boolean;
+  profile?: LintResult["profile"];
 }
 
 function tellAside({ root, files, annotationFiles }: LintResult, flags: LintFlags): void {
@@ -32,7 +33,13 @@ export async function runLint(flags: LintFlags, files?: string[]): Promise<numbe
   const { quiet, strict = false, all = false } = flags;
   const name: FormatName = flags.json ? "json" : flags.lines || files ? "lines" : "plain";
   const result = await withProgress("Reading", (onProgress) =>
-    lint({ ...projectOptions(flags), files, deep: flags.deep, onProgress: quiet ? undefined : onProgress }),
+    lint({
+      ...projectOptions(flags),
+      files,
+      deep: flags.deep,
+      profile: flags.profile,
+      onProgress: quiet ? undefined : onProgress,
+    }),
   );
   tellAside(result, flags);
   if (!quiet) {

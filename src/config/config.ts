@@ -4,9 +4,16 @@ import { readSettingsFile } from "../project/read-file.js";
 import { leadsOutside, type ProjectRoot } from "../project/root.js";
 import { TomlValue } from "../project/toml-value.js";
 import { type AnnotateSettings, readAnnotateSettings } from "./annotate-settings.js";
-import { CONFIG_PATH, requireKnownKeys } from "./settings.js";
+import { type PolicySettings, readPolicySettings } from "./policy-settings.js";
+import { CONFIG_PATH, oneOf, optional, requireKnownKeys, type Setting } from "./settings.js";
+
+export type Profile = "reuse" | "kernel";
 
 export interface Config {
+  profile: Profile | undefined;
+  policy: PolicySettings | undefined;
+  /** By the name of the rule. */
+  severities: Map<string, Setting<"error" | "warning" | "off">>;
   annotate: AnnotateSettings;
 }
 
@@ -18,6 +25,16 @@ export function loadConfig(project: ProjectRoot): Config | undefined {
   const version = document.get("version");
   if (!version.isPresent) throw version.error("'version' is missing: put version = 1 on the first line");
   if (version.value !== 1n) throw version.error("this release of reuse-ts reads version = 1 only");
-  requireKnownKeys(document, ["version", "annotate"]);
-  return { annotate: readAnnotateSettings(document.get("annotate")) };
+  requireKnownKeys(document, ["version", "profile", "annotate", "policy", "rules"]);
+  const [policy, rules] = [document.get("policy"), document.get("rules")];
+  const severityOf = (rule: TomlValue): Setting<"error" | "warning" | "off"> => ({
+    value: oneOf(["error", "warning", "off"] as const)(rule),
+    line: rule.line,
+  });
+  return {
+    profile: optional(document.get("profile"), oneOf<Profile>(["reuse", "kernel"]))?.value,
+    policy: policy.isPresent ? readPolicySettings(policy) : undefined,
+    severities: new Map(rules.keys().map((name) => [name, severityOf(rules.get(name))])),
+    annotate: readAnnotateSettings(document.get("annotate")),
+  };
 }

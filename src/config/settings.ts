@@ -6,15 +6,21 @@ import { createPatternMatcher } from "../project/vcs/ignore-files.js";
 
 export const CONFIG_PATH = ".reuse/config.toml";
 
+const MOST_LISTED = 10;
+
 /** A value from the configuration, and its line. */
 export interface Setting<Value = string> {
   value: Value;
   line: number;
 }
 
-function hint(word: string, known: readonly string[]): string {
+export function hint(word: string, known: readonly string[]): string {
   const nearest = nearestWords(word.replaceAll("_", "-"), known);
-  return nearest.length > 0 ? `did you mean ${listed(nearest, "or")}?` : `use ${listed(known, "or")}`;
+  return nearest.length > 0
+    ? `did you mean ${listed(nearest, "or")}?`
+    : known.length > MOST_LISTED
+      ? "see the manual"
+      : `use ${listed(known, "or")}`;
 }
 
 export function requireKnownKeys(table: TomlValue, known: readonly string[]): void {

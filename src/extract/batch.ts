@@ -16,7 +16,7 @@ export interface ScanJob {
 
 export interface Batch {
   start: number;
-  /** For each file a code below, or its number of tags and then the kind, value and line of each. */
+  /** For each file a code below, or its number of tags and then the kind, value, line and opening of each. */
   numbers: Int32Array;
   /** The values that this thread has not sent before. */
   newValues: string[];
@@ -32,11 +32,17 @@ export function takeBatch(taken: Int32Array): number {
 }
 
 export function createBatchPacker(): (start: number, results: (FileTags | undefined)[]) => Batch {
-  const sent = new Map<string, number>();
+  const sent = new Map([["", 0]]);
   return (start, results) => {
     const numbers: number[] = [];
     const newValues: string[] = [];
     const unusual: FileTags[] = [];
+    const numberOf = (value: string): number => {
+      const known = sent.get(value);
+      if (known !== undefined) return known;
+      newValues.push(value);
+      return sent.set(value, sent.size).size - 1;
+    };
     for (const result of results) {
       if (!result) numbers.push(NOT_A_FILE);
       else if (result.snippets.length > 0 || result.remarks.length > 0 || result.readError) {
@@ -44,14 +50,8 @@ export function createBatchPacker(): (start: number, results: (FileTags | undefi
         unusual.push(result);
       } else {
         numbers.push(result.tags.length);
-        for (const { kind, value, line } of result.tags) {
-          let index = sent.get(value);
-          if (index === undefined) {
-            index = sent.size;
-            sent.set(value, index);
-            newValues.push(value);
-          }
-          numbers.push(TAG_KINDS.indexOf(kind), index, line);
+        for (const { kind, value, line, opening } of result.tags) {
+          numbers.push(TAG_KINDS.indexOf(kind), numberOf(value), line, opening === "" ? 0 : numberOf(opening));
         }
       }
     }
@@ -63,7 +63,7 @@ export type OnScanned = (index: number, result: FileTags | undefined) => void;
 
 /** Unpacks the batches of one packer, which must come in order. */
 export function createBatchUnpacker(onScanned: OnScanned): (batch: Batch) => void {
-  const values: string[] = [];
+  const values = [""];
   return ({ start, numbers, newValues, unusual }) => {
     for (const value of newValues) values.push(value);
     let at = 0;
@@ -72,7 +72,12 @@ export function createBatchUnpacker(onScanned: OnScanned): (batch: Batch) => voi
       const count = next();
       let tags: readonly Tag[] = NONE;
       while (tags.length < count) {
-        tags = appended(tags, { kind: TAG_KINDS[next()] as TagKind, value: values[next()] as string, line: next() });
+        tags = appended(tags, {
+          kind: TAG_KINDS[next()] as TagKind,
+          value: values[next()] as string,
+          line: next(),
+          opening: values[next()] as string,
+        });
       }
       onScanned(index, count === NOT_A_FILE ? undefined : count === UNUSUAL ? unusual.shift() : onlyTags(tags));
     }

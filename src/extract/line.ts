@@ -5,6 +5,7 @@ import { CONTRIBUTOR_TAG, LICENSE_TAG, type TagKind } from "./tags.js";
 
 /** A longer value is cut and ends in "…", which also makes an expression invalid. */
 const LONGEST_VALUE = LONGEST_EXPRESSION;
+const LONGEST_OPENING = 12;
 export const CUT_MARK = "…";
 
 /** The one thing that a line yields. */
@@ -14,6 +15,7 @@ export interface LineTag {
   /** Where the tag starts in the line and where its value ends. */
   start: number;
   end: number;
+  opening: string;
   lacksHolder: boolean;
   /** The first id of a licence tag that lost the line to a notice. */
   hiddenId: string | undefined;
@@ -58,7 +60,15 @@ function tagAt(kind: TagKind, line: string, start: number, valueStart: number): 
   const value = unframed === undefined ? (withoutFrame(bare, opening) ?? bare) : bare;
   const end = valueStart + value.length;
   const kept = line.length > LONGEST_VALUE ? cutOut(value.trimStart()) : value.trimStart();
-  return { kind, value: kept, start, end, lacksHolder: false, hiddenId: undefined };
+  return {
+    kind,
+    value: kept,
+    start,
+    end,
+    opening: kind === "expression" ? opening.slice(-LONGEST_OPENING) : "",
+    lacksHolder: false,
+    hiddenId: undefined,
+  };
 }
 
 const FIRST_ID = /^[\s(]*([\w.+-]{1,80})/;
@@ -71,7 +81,15 @@ const NORMAL_NOTICE =
 export function readNormalNotice(line: string): LineTag | undefined {
   const start = line.length > LONGEST_VALUE ? undefined : NORMAL_NOTICE.exec(line)?.[1]?.length;
   if (start === undefined) return undefined;
-  return { kind: "notice", value: line.slice(start), start, end: line.length, lacksHolder: false, hiddenId: undefined };
+  return {
+    kind: "notice",
+    value: line.slice(start),
+    start,
+    end: line.length,
+    opening: "",
+    lacksHolder: false,
+    hiddenId: undefined,
+  };
 }
 
 export function readLine(line: string): LineTag | undefined {

@@ -89,8 +89,8 @@ export class TagCollector {
 
   private keepPending(): void {
     if (!this.pending) return;
-    const { kind, value, lacksHolder, hiddenId } = this.pending;
-    const tag: Tag = { kind, value, line: this.pendingLine };
+    const { kind, value, opening, lacksHolder, hiddenId } = this.pending;
+    const tag: Tag = { kind, value, line: this.pendingLine, opening };
     this.pending = undefined;
     if (this.openSnippets.length > 0) this.openSnippets.at(-1)?.tags.push(tag);
     if (this.isRepeated(tag)) return;

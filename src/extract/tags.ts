@@ -13,6 +13,8 @@ export interface Tag {
   /** A notice in its normal spelling. Anything else as written. */
   value: string;
   line: number;
+  /** For an expression, the comment marker before its tag. */
+  opening: string;
 }
 
 export interface Snippet {

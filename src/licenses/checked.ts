@@ -1,18 +1,21 @@
 import { quoted } from "../base/wording.js";
-import { readExpression } from "./expression.js";
+import { type LicenseTerm, readExpression } from "./expression.js";
 import { exceptionIds, isLicenseRef, licenseIds, withoutPlus } from "./list.js";
 import { didYouMean } from "./suggest.js";
+
+/** The id in a term that is not known, and why. */
+export function termFault({ license, exception }: LicenseTerm): { id: string; cause: string } | undefined {
+  if (!isLicenseRef(license.replace(/^DocumentRef-[\w.-]+:/, "")) && !licenseIds().has(withoutPlus(license))) {
+    const hint = didYouMean(license) || "; a licence of your own is LicenseRef-NAME";
+    return { id: license, cause: `${quoted(license)} is not an SPDX licence id${hint}` };
+  }
+  if (exception === undefined || exceptionIds().has(exception)) return undefined;
+  return { id: exception, cause: `${quoted(exception)} is not an SPDX exception${didYouMean(exception)}` };
+}
 
 /** What keeps a text from being an expression of known ids, if anything. */
 export function expressionFault(text: string): string | undefined {
   const expression = readExpression(text);
   if (!expression.valid) return `${quoted(text)} is not a licence expression: ${expression.cause}${didYouMean(text)}`;
-  for (const { license, exception } of expression.terms) {
-    if (!isLicenseRef(license) && !licenseIds().has(withoutPlus(license))) {
-      return `${quoted(license)} is not an SPDX licence id${didYouMean(license) || "; a licence of your own is LicenseRef-NAME"}`;
-    }
-    if (exception && !exceptionIds().has(exception))
-      return `${quoted(exception)} is not an SPDX exception${didYouMean(exception)}`;
-  }
-  return undefined;
+  return expression.terms.map(termFault).find(Boolean)?.cause;
 }

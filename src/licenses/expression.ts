@@ -17,7 +17,7 @@ export type ExpressionNode = LicenseTerm | Combination;
 
 export type Expression =
   | { valid: true; text: string; tree: ExpressionNode; terms: LicenseTerm[]; ids: string[] }
-  | { valid: false; text: string; cause: string; terms: LicenseTerm[]; ids: string[] };
+  | { valid: false; text: string; cause: string; column: number; terms: LicenseTerm[]; ids: string[] };
 
 export const LONGEST_EXPRESSION = 4096;
 const DEEPEST_NESTING = 64;
@@ -27,24 +27,38 @@ const NOT_IN_ID = unicodePattern(String.raw`[^\p{L}\p{N}_.:+-]`);
 const PLAIN_ID = /^[\w.+-]+$/;
 const OPERATOR = /^(?:AND|OR|WITH)$/i;
 
-class GrammarError extends Error {}
+class GrammarError extends Error {
+  constructor(
+    cause: string,
+    readonly offset: number,
+  ) {
+    super(cause);
+  }
+}
 
 type Parsed = { license: string; exception?: string } | { left: Parsed; conjunction: string; right: Parsed };
 
 /** An operator, an id, or a bracket that has been parsed already. */
 type Item = string | ExpressionNode;
 
+/** The inside of one pair of brackets, which opens at `start`, and where each item is. */
+interface Level {
+  start: number;
+  items: Item[];
+  offsets: number[];
+}
+
 /**
  * Parses the inside of one pair of brackets. spdx-expression-parse refuses ids it does not know and forgets brackets,
  * so it sees one level at a time, with a numbered stand-in for each operand.
  */
-function parseLevel(items: Item[]): ExpressionNode {
+function parseLevel({ items, offsets }: Level, end: number): ExpressionNode {
   const standIns = items.map((item, index) => {
     if (typeof item === "string" && OPERATOR.test(item)) return item;
     const previous = items[index - 1];
     if (typeof previous !== "string" || previous.toUpperCase() !== "WITH") return `LicenseRef-${index}`;
     if (typeof item === "string" && typeof items[index - 2] === "string") return "LLVM-exception";
-    throw new GrammarError("WITH joins one licence and one exception");
+    throw new GrammarError("WITH joins one licence and one exception", offsets[index - 1] ?? 0);
   });
   const restore = (parsed: Parsed): ExpressionNode => {
     if ("license" in parsed) {
@@ -64,34 +78,45 @@ function parseLevel(items: Item[]): ExpressionNode {
   try {
     return restore(parse(standIns.join(" ")));
   } catch {
-    throw new GrammarError("identifiers and the operators AND, OR and WITH must alternate");
+    const isOperator = (index: number): boolean => OPERATOR.test(standIns[index] ?? "");
+    const culprit = standIns.findIndex(
+      (word, index) =>
+        isOperator(index) === (index % 2 === 0) || (/^WITH$/i.test(word) && /^WITH$/i.test(standIns[index - 2] ?? "")),
+    );
+    throw new GrammarError("identifiers and the operators AND, OR and WITH must alternate", offsets[culprit] ?? end);
   }
 }
 
 function parseTree(text: string): ExpressionNode {
-  if (text === "") throw new GrammarError("it is empty");
+  if (text === "") throw new GrammarError("it is empty", 0);
   if (text.length > LONGEST_EXPRESSION) {
-    throw new GrammarError(`it is longer than ${formatNumber(LONGEST_EXPRESSION)} characters`);
+    throw new GrammarError(`it is longer than ${formatNumber(LONGEST_EXPRESSION)} characters`, LONGEST_EXPRESSION);
   }
   if (PLAIN_ID.test(text) && !OPERATOR.test(text)) return { license: text };
-  const enclosing: Item[][] = [];
-  let items: Item[] = [];
-  for (const token of text.match(/[()]|[^\s()]+/g) ?? []) {
+  const enclosing: Level[] = [];
+  let level: Level = { start: 0, items: [], offsets: [] };
+  const add = (item: Item, offset: number): void => {
+    level.items.push(item);
+    level.offsets.push(offset);
+  };
+  for (const { 0: token, index } of text.matchAll(/[()]|[^\s()]+/g)) {
     if (token === "(") {
-      if (enclosing.push(items) > DEEPEST_NESTING) {
-        throw new GrammarError(`brackets are nested more than ${DEEPEST_NESTING} deep`);
-      }
-      items = [];
+      if (enclosing.push(level) > DEEPEST_NESTING)
+        throw new GrammarError(`brackets are nested more than ${DEEPEST_NESTING} deep`, index);
+      level = { start: index, items: [], offsets: [] };
     } else if (token === ")") {
-      const outer = enclosing.pop();
-      if (!outer) throw new GrammarError("a closing bracket has no opening one");
-      outer.push(parseLevel(items));
-      items = outer;
-    } else if (!NOT_IN_ID().test(token)) items.push(token);
-    else throw new GrammarError(`${quoted(NOT_IN_ID().exec(token)?.[0] ?? token)} is not allowed`);
+      const [inner, outer] = [level, enclosing.pop()];
+      if (!outer) throw new GrammarError("a closing bracket has no opening one", index);
+      level = outer;
+      add(parseLevel(inner, index), inner.start);
+    } else {
+      const stray = PLAIN_ID.test(token) ? null : NOT_IN_ID().exec(token);
+      if (stray) throw new GrammarError(`${quoted(stray[0])} is not allowed`, index + stray.index);
+      add(token, index);
+    }
   }
-  if (enclosing.length > 0) throw new GrammarError("a bracket is never closed");
-  return parseLevel(items);
+  if (enclosing.length > 0) throw new GrammarError("a bracket is never closed", level.start);
+  return parseLevel(level, text.length);
 }
 
 export function formatExpression(node: ExpressionNode): string {
@@ -101,7 +126,7 @@ export function formatExpression(node: ExpressionNode): string {
     .join(` ${node.operator} `);
 }
 
-function termsOf(node: ExpressionNode): LicenseTerm[] {
+export function termsOf(node: ExpressionNode): LicenseTerm[] {
   return "license" in node ? [node] : node.operands.flatMap(termsOf);
 }
 
@@ -113,7 +138,8 @@ export const readExpression: (text: string) => Expression = memoize((text): Expr
     const ids = terms.flatMap(({ license, exception }) => (exception ? [license, exception] : [license]));
     return { valid: true, text: formatExpression(tree), tree, terms, ids: [...new Set(ids)] };
   } catch (error) {
-    if (error instanceof GrammarError) return { valid: false, text, cause: error.message, terms: [], ids: [] };
+    if (error instanceof GrammarError)
+      return { valid: false, text, cause: error.message, column: error.offset + 1, terms: [], ids: [] };
     throw error;
   }
 });

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { lazy } from "../base/lazy.js";
 import { builtFile } from "../base/package.js";
 import { licenseIds } from "./list.js";
 
@@ -16,3 +17,7 @@ export function supportedLicenses(): SupportedLicense[] {
     .sort((left, right) => (left.toLowerCase() < right.toLowerCase() ? -1 : 1))
     .map((id) => ({ id, name: names[id] ?? id, reference: `https://spdx.org/licenses/${id}.html` }));
 }
+
+export const osiApprovedIds: () => string[] = lazy(() =>
+  JSON.parse(readFileSync(builtFile("osi-approved.json"), "utf8")),
+);

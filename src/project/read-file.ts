@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync } from "node:fs";
-import { causeOf, InputError, isAbsence } from "../base/errors.js";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { causeOf, errorCode, InputError, isAbsence } from "../base/errors.js";
 import { decodeText } from "../text/decode.js";
 import { UTF_8 } from "../text/decoders.js";
 import { sniff } from "../text/sniff.js";
@@ -31,4 +31,19 @@ export function readSettingsFile(root: string, path: string): SettingsText | und
   if (format.encoding !== UTF_8) return { text, oddity: `is encoded as ${format.encoding.toUpperCase()}` };
   if (format.markLength > 0) return { text, oddity: "starts with a byte-order mark" };
   return isUtf8(bytes) ? { text } : { text, oddity: "has bytes that are not UTF-8" };
+}
+
+/** The first bytes of a covered file. Empty where it cannot be read, which the scan reports. */
+export function readStart(path: string | Buffer, length: number): Buffer {
+  const buffer = Buffer.allocUnsafe(length);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    return buffer.subarray(0, readSync(descriptor, buffer));
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return buffer.subarray(0, 0);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }

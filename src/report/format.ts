@@ -26,8 +26,8 @@ export interface ReportOptions {
 /** Gives a report in pieces, so that a large one is never in memory whole. */
 export type Format = (result: LintResult, options: ReportOptions) => Iterable<string>;
 
-export function passes({ compliant, findings }: LintResult, strict: boolean): boolean {
-  return strict ? findings.length === 0 : compliant;
+export function passes({ passed, findings }: LintResult, strict: boolean): boolean {
+  return strict ? findings.length === 0 : passed;
 }
 
 export const SPECIFICATION_VERSION = "3.3";

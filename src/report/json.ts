@@ -4,7 +4,7 @@ import { type Finding, type RuleName, ruleOf } from "../check/findings.js";
 import type { LintResult } from "../check/lint.js";
 import type { ReuseInfo, SourcedValue } from "../resolve/reuse-info.js";
 import { printableJson } from "../text/printable.js";
-import { type Format, type ReportOptions, SPECIFICATION_VERSION } from "./format.js";
+import { type Format, passes, type ReportOptions, SPECIFICATION_VERSION } from "./format.js";
 
 const ITEMS_PER_PIECE = 200;
 
@@ -43,7 +43,7 @@ function* listMember<Item>(key: string, items: readonly Item[], entryOf: (item: 
   yield items.length > 0 ? "\n  ]" : "]";
 }
 
-function verdict(result: LintResult, { showPath }: ReportOptions): object {
+function verdict(result: LintResult, { showPath, strict }: ReportOptions): object {
   const byRule = groupBy(result.findings, ({ rule }) => rule);
   const of = (rule: RuleName): Finding[] => byRule.get(rule) ?? [];
   const ids = (rule: RuleName): string[] => sortedUnique(of(rule).flatMap((found) => ("id" in found ? found.id : [])));
@@ -68,6 +68,12 @@ function verdict(result: LintResult, { showPath }: ReportOptions): object {
       files_with_licensing_info: withLicense,
       compliant: result.compliant,
     },
+    profile: result.profile,
+    passed: passes(result, strict),
+    policy:
+      result.meetsPolicy === undefined
+        ? undefined
+        : { passed: result.meetsPolicy, violations: of("disallowed-license").length },
     recommendations: firstErrors.map((first) => {
       const { title, advice } = ruleOf(first);
       return `${title}, such as ${first.path}: ${advice(first)}`;

@@ -111,7 +111,7 @@ class PlainReport {
 
   private *verdict(result: LintResult): Iterable<string> {
     const { palette, strict } = this.options;
-    const { usedIds, findings, compliant } = result;
+    const { usedIds, findings, passed } = result;
     const { total, withCopyright, withLicense } = result.coverage;
     const ids = usedIds.slice(0, this.options.all ? undefined : MOST_IDS);
     const moreIds = ids.length < usedIds.length ? ` and ${usedIds.length - ids.length} more` : "";
@@ -123,12 +123,23 @@ class PlainReport {
     const tally = [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")].filter(
       Boolean,
     );
-    const verdict = `${compliant ? "Compliant" : "Not compliant"} with REUSE ${SPECIFICATION_VERSION}`;
     const isPassed = passes(result, strict);
     const detail =
-      tally.length > 0 ? `: ${tally.join(", ")}${compliant && !isPassed ? ", which --strict fails" : ""}` : "";
-    yield palette.strong(isPassed ? palette.good(`✓ ${verdict}${detail}`) : palette.error(`✗ ${verdict}${detail}`));
+      tally.length > 0 ? `: ${tally.join(", ")}${passed && !isPassed ? ", which --strict fails" : ""}` : "";
+    const verdict = verdictOf(result) + detail;
+    yield palette.strong(isPassed ? palette.good(`✓ ${verdict}`) : palette.error(`✗ ${verdict}`));
   }
+}
+
+function verdictOf({ profile, compliant, meetsPolicy, findings }: LintResult): string {
+  const breaksKernelRules = findings.some(
+    (finding) => finding.severity === "error" && ruleOf(finding).group !== "policy",
+  );
+  const rules =
+    profile === "kernel"
+      ? `${breaksKernelRules ? "Breaks" : "Follows"} the kernel's licence rules`
+      : `${compliant ? "Compliant" : "Not compliant"} with REUSE ${SPECIFICATION_VERSION}`;
+  return meetsPolicy === undefined ? rules : `${rules}; ${meetsPolicy ? "within" : "outside"} the licence policy`;
 }
 
 export const plainReport: Format = function* (result, options) {

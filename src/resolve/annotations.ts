@@ -105,7 +105,7 @@ export class AnnotationFile {
 
   private expression({ text, line }: Located): SourcedExpression {
     const parsed = readExpression(text.trim());
-    return { value: parsed.text, source: this.path, sourceType: this.sourceType, line, parsed };
+    return { value: parsed.text, source: this.path, sourceType: this.sourceType, line, parsed, opening: "" };
   }
 }
 

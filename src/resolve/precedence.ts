@@ -39,12 +39,12 @@ export function mergeSources(
   let expressions: readonly SourcedExpression[] = NONE;
   let contributors: readonly SourcedValue[] = NONE;
   for (let index = 0; index < tags.length; index++) {
-    const { kind, value, line } = tags[index] as Tag;
+    const { kind, value, line, opening } = tags[index] as Tag;
     if (kind === "notice") notices = appended(notices, { value, source, sourceType, line });
     else if (kind === "contributor") contributors = appended(contributors, { value, source, sourceType, line });
     else {
       const parsed = readExpression(value);
-      expressions = appended(expressions, { value: parsed.text, source, sourceType, line, parsed });
+      expressions = appended(expressions, { value: parsed.text, source, sourceType, line, parsed, opening });
     }
   }
   if (annotations.length > 0) {

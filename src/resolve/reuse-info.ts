@@ -14,6 +14,8 @@ export interface SourcedValue {
 
 export interface SourcedExpression extends SourcedValue {
   readonly parsed: Expression;
+  /** The comment marker before its tag. */
+  readonly opening: string;
 }
 
 /** What one source says, or what all that apply to a file say together. */

@@ -1,10 +1,11 @@
-import type { Command } from "commander";
+import type { Command, Option } from "commander";
 import { addExclusiveFlags, flag, onRun, withExamples } from "../declare.js";
 import type { LintFlags } from "../lint.js";
 
 const QUIET = ["-q, --quiet", "print nothing; the exit code tells the result"] as const;
 const STRICT = ["--strict", "fail on warnings too"] as const;
 const DEEP = ["--deep", "also read what files say of their licence in prose"] as const;
+const profileFlag = (): Option => flag("--profile <NAME>", "whose rules to check").choices(["reuse", "kernel"]);
 
 export function declareLint(program: Command): void {
   const command = program.command("lint").description("check that every file states its copyright and licence");
@@ -18,6 +19,7 @@ export function declareLint(program: Command): void {
   command
     .option(...STRICT)
     .option(...DEEP)
+    .addOption(profileFlag())
     .option("--all", "list every finding instead of summing up long lists");
   withExamples(command, "reuse-ts lint", "reuse-ts lint --strict --lines");
   onRun<LintFlags>(command, async (flags) => (await import("../lint.js")).runLint(flags));
@@ -26,7 +28,10 @@ export function declareLint(program: Command): void {
 export function declareLintFile(program: Command): void {
   const command = program.command("lint-file").description("check only the given files").argument("[FILE...]");
   addExclusiveFlags(command, flag(...QUIET), flag("-l, --lines", "print one line for each problem (the default)"));
-  command.option(...STRICT).option(...DEEP);
+  command
+    .option(...STRICT)
+    .option(...DEEP)
+    .addOption(profileFlag());
   withExamples(command, "reuse-ts lint-file src/main.c README.md");
   onRun<LintFlags>(command, async (flags, files) => (await import("../lint.js")).runLint(flags, files));
 }

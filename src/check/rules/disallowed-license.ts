@@ -1,0 +1,26 @@
+import { listed } from "../../base/wording.js";
+import { otherSource, ruleWith } from "../rule.js";
+
+export const disallowedLicense = ruleWith<{ expression: string; terms: string[] }>()({
+  name: "disallowed-license",
+  severity: "error",
+  group: "policy",
+  title: "Licences that the policy does not allow",
+  explanation: `The [policy](policy.md) in \`.reuse/config.toml\` is an allow list, and a file's expression cannot be satisfied from it.
+This fails \`lint\`, but does not change the REUSE verdict.`,
+  check({ policy, forEachUse }, report) {
+    if (!policy) return;
+    forEachUse(
+      (parsed) => policy.generalFailures(parsed).length > 0,
+      (path, { parsed, value, source, line }) => {
+        const terms = policy.failuresAt(path, parsed);
+        if (terms.length > 0) report({ path, source: otherSource(path, source), line, expression: value, terms });
+      },
+    );
+  },
+  message({ expression, terms }) {
+    const failed = `${listed(terms, "and")} ${terms.length > 1 ? "are" : "is"} not allowed`;
+    return terms.join() === expression ? failed : `in '${expression}', ${failed}`;
+  },
+  advice: ({ terms }) => `replace the file, or allow ${listed(terms, "or")} under [policy] or [[policy.exceptions]]`,
+});

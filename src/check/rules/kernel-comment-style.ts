@@ -1,0 +1,30 @@
+import { TAG_LINES } from "../kernel-tree.js";
+import { ruleWith } from "../rule.js";
+
+const OPENINGS = new Map(
+  Object.entries({ c: "//", dts: "//", dtsi: "//", h: "/*", S: "/*", rst: "..", sh: "#", py: "#", pl: "#", awk: "#" }),
+);
+
+export const kernelCommentStyle = ruleWith<{ expected: string }>()({
+  name: "kernel-comment-style",
+  severity: "error",
+  group: "kernel",
+  title: "Tags in the wrong kind of comment",
+  explanation: `In the [kernel profile](policy.md#the-kernel-profile), the tag has a comment of its own: \`//\` in C sources and device
+trees, \`/* */\` in headers and assembly, \`#\` in scripts and \`..\` in reStructuredText. Other types are not checked.`,
+  check({ kernel, unusual }, report) {
+    if (!kernel) return;
+    kernel.tags.forEach(({ source: path, line, opening }) => {
+      const expected = OPENINGS.get(path.slice(path.lastIndexOf(".") + 1));
+      if (expected !== undefined && opening !== expected) report({ path, line, expected });
+    });
+    for (const { path, remarks } of unusual) {
+      const shared = remarks.find(({ kind, line }) => kind === "hidden-license" && line <= TAG_LINES);
+      if (shared) report({ path, line: shared.line, expected: "" });
+    }
+  },
+  message: ({ expected }) =>
+    expected ? `the tag's line must start with ${expected}` : "the tag shares its line with a notice",
+  advice: ({ expected }) =>
+    `write ${expected ? `${expected} SPDX-License-Identifier: …${expected === "/*" ? " */" : ""}` : "the tag"} on a line of its own`,
+});

@@ -1,0 +1,23 @@
+import { CONFIG_PATH } from "../../config/settings.js";
+import { ruleWith } from "../rule.js";
+
+export const unusedAllowance = ruleWith<{ allowance: string }>()({
+  name: "unused-allowance",
+  severity: "warning",
+  group: "policy",
+  title: "Allowances that nothing uses",
+  explanation:
+    "No file needs this entry or exception of the [policy](policy.md), so it lets in more than the project has to.",
+  needsWholeProject: true,
+  check({ policy, forEachUse }, report) {
+    if (!policy) return;
+    // Judged here too, because the other rule may be switched off.
+    forEachUse(
+      (parsed) => policy.generalFailures(parsed).length > 0,
+      (path, { parsed }) => void policy.failuresAt(path, parsed),
+    );
+    for (const { value, line } of policy.unused()) report({ path: CONFIG_PATH, line, allowance: value });
+  },
+  message: ({ allowance }) => `no file needs ${allowance}`,
+  advice: () => "remove it from the policy",
+});

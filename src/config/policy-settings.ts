@@ -1,0 +1,50 @@
+import { isSameTerm } from "../licenses/allow-list.js";
+import { readExpression } from "../licenses/expression.js";
+import type { TomlValue } from "../project/toml-value.js";
+import { expression, optional, pathsOf, pathTest, requireKnownKeys, type Setting } from "./settings.js";
+
+export interface PolicyException {
+  line: number;
+  matches(path: string): boolean;
+  allow: Setting[];
+}
+
+export interface PolicySettings {
+  allow: Setting[];
+  deny: Setting[];
+  /** Set where it is true. */
+  allowOsiApproved: Setting<boolean> | undefined;
+  exceptions: PolicyException[];
+}
+
+function terms(list: TomlValue): Setting[] {
+  return list.items().map((item) => {
+    const parsed = readExpression(expression(item));
+    if (parsed.terms.length > 1)
+      throw item.error("an entry is one licence, perhaps WITH an exception: list each by itself");
+    return { value: parsed.text, line: item.line };
+  });
+}
+
+function boolean(value: TomlValue): boolean {
+  if (typeof value.value !== "boolean") throw value.error(`${value.name} must be true or false`);
+  return value.value;
+}
+
+export function readPolicySettings(table: TomlValue): PolicySettings {
+  requireKnownKeys(table, ["allow", "allow-osi-approved", "deny", "exceptions"]);
+  const [allow, deny] = [terms(table.get("allow")), terms(table.get("deny"))];
+  const both = deny.find((denied) => allow.some(({ value }) => isSameTerm(value, denied.value)));
+  if (both) throw table.get("deny").error(`${both.value} is both allowed and denied`);
+  const blanket = optional(table.get("allow-osi-approved"), boolean);
+  const exceptions = table
+    .get("exceptions")
+    .tables("policy.exceptions")
+    .map((exception) => {
+      requireKnownKeys(exception, ["path", "allow", "reason"]);
+      optional(exception.get("reason"), (reason) => reason.string());
+      if (!exception.get("allow").isPresent) throw exception.error("the table needs an 'allow'");
+      return { line: exception.line, matches: pathTest(pathsOf(exception)), allow: terms(exception.get("allow")) };
+    });
+  return { allow, deny, allowOsiApproved: blanket?.value ? blanket : undefined, exceptions };
+}
