@@ -45,7 +45,11 @@ async function bundle() {
       }),
   };
   await build({ ...COMMON, ...AS_COMMONJS, entryPoints: { cli: "src/cli/main.ts" }, plugins: [separateCommands] });
-  await build({ ...COMMON, ...AS_COMMONJS, entryPoints: { ...commands, "scan-worker": "src/extract/scan-worker.ts" } });
+  await build({
+    ...COMMON,
+    ...AS_COMMONJS,
+    entryPoints: { ...commands, "scan-worker": "src/extract/scan-worker.ts", "hash-worker": "src/sbom/hash-worker.ts" },
+  });
   await build({ ...COMMON, format: "esm", splitting: true, entryPoints: ["src/index.ts"] });
 }
 

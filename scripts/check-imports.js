@@ -16,6 +16,7 @@ const LAYERS = [
   "report",
   "edit",
   "adopt",
+  "sbom",
   "index.ts",
   "cli",
 ];

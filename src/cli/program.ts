@@ -7,6 +7,7 @@ import { declareConvertDep5 } from "./commands/convert-dep5.js";
 import { declareDownload } from "./commands/download.js";
 import { declareIdentify } from "./commands/identify.js";
 import { declareLint, declareLintFile } from "./commands/lint.js";
+import { declareSbom, declareSpdx } from "./commands/sbom.js";
 import { declareSupportedLicenses } from "./commands/supported-licenses.js";
 import { commander, withExamples } from "./declare.js";
 import { print, writeError } from "./output.js";
@@ -21,6 +22,8 @@ const COMMANDS = [
   declareDownload,
   declareConvertDep5,
   declareIdentify,
+  declareSpdx,
+  declareSbom,
   declareSupportedLicenses,
 ];
 

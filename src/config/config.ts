@@ -9,12 +9,31 @@ import { CONFIG_PATH, oneOf, optional, requireKnownKeys, type Setting } from "./
 
 export type Profile = "reuse" | "kernel";
 
+/** What is known of the package that a project is. */
+export interface PackageFacts {
+  name?: string | undefined;
+  version?: string | undefined;
+  supplier?: string | undefined;
+  downloadLocation?: string | undefined;
+  purl?: string | undefined;
+}
+
 export interface Config {
+  package: PackageFacts;
   profile: Profile | undefined;
   policy: PolicySettings | undefined;
   /** By the name of the rule. */
   severities: Map<string, Setting<"error" | "warning" | "off">>;
   annotate: AnnotateSettings;
+}
+
+function readPackageFacts(table: TomlValue): PackageFacts {
+  const keys = ["name", "version", "supplier", "download-location", "purl"];
+  requireKnownKeys(table, keys);
+  const [name, version, supplier, downloadLocation, purl] = keys.map(
+    (key) => optional(table.get(key), (value) => value.string())?.value,
+  );
+  return { name, version, supplier, downloadLocation, purl };
 }
 
 /** Reads .reuse/config.toml. Undefined where the project has none. */
@@ -25,7 +44,7 @@ export function loadConfig(project: ProjectRoot): Config | undefined {
   const version = document.get("version");
   if (!version.isPresent) throw version.error("'version' is missing: put version = 1 on the first line");
   if (version.value !== 1n) throw version.error("this release of reuse-ts reads version = 1 only");
-  requireKnownKeys(document, ["version", "profile", "annotate", "policy", "rules"]);
+  requireKnownKeys(document, ["version", "profile", "annotate", "policy", "rules", "package"]);
   const [policy, rules] = [document.get("policy"), document.get("rules")];
   const severityOf = (rule: TomlValue): Setting<"error" | "warning" | "off"> => ({
     value: oneOf(["error", "warning", "off"] as const)(rule),
@@ -35,6 +54,7 @@ export function loadConfig(project: ProjectRoot): Config | undefined {
     profile: optional(document.get("profile"), oneOf<Profile>(["reuse", "kernel"]))?.value,
     policy: policy.isPresent ? readPolicySettings(policy) : undefined,
     severities: new Map(rules.keys().map((name) => [name, severityOf(rules.get(name))])),
+    package: readPackageFacts(document.get("package")),
     annotate: readAnnotateSettings(document.get("annotate")),
   };
 }

@@ -32,7 +32,7 @@ function prepareFolder(root: string, folder: string): void {
   }
 }
 
-function writeTemporary(path: string | Buffer, pieces: Buffer[], like: fs.Stats | undefined): void {
+function writeTemporary(path: string | Buffer, pieces: Iterable<Buffer | string>, like: fs.Stats | undefined): void {
   const descriptor = fs.openSync(path, "wx", like ? 0o600 : 0o666);
   try {
     for (const piece of pieces) fs.writeFileSync(descriptor, piece);
@@ -83,6 +83,36 @@ function applyEdit(root: string, edit: Edit): void {
     writeTemporary(temporary, old ? piecesAfter(edit, old.content) : [edit.after], old?.stats);
     if (old) fs.renameSync(temporary, target);
     else moveWithoutReplacing(temporary, target);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+const PIECE_LENGTH = 256 * 1024;
+
+function* gathered(pieces: Iterable<string>): Iterable<string> {
+  let pending = "";
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < PIECE_LENGTH) continue;
+    yield pending;
+    pending = "";
+  }
+  yield pending;
+}
+
+/** Writes a file that the user has named, in place of an older one. A device or a pipe is written to as it is. */
+export function writeWhole(path: string, pieces: Iterable<string>): void {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (stats && !stats.isFile()) {
+    fs.writeFileSync(path, [...pieces].join(""));
+    return;
+  }
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    writeTemporary(temporary, gathered(pieces), stats);
+    fs.renameSync(temporary, path);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;

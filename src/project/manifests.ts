@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { causeOf, InputError } from "../base/errors.js";
+import { parseJson } from "../text/json.js";
 import { readSettingsFile } from "./read-file.js";
 import { leadsOutside, type ProjectRoot } from "./root.js";
 import { TomlValue } from "./toml-value.js";
@@ -30,15 +30,6 @@ function choiceOf(list: unknown, key?: string): string | undefined {
   return Array.isArray(list)
     ? textOf(list.flatMap((item) => textOf(item, key && valueAt(item, key)) ?? []).join(" OR "))
     : undefined;
-}
-
-function parseJson(text: string, path: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(causeOf(error))?.[1] ?? text.length);
-    throw new InputError("not valid JSON", path, text.slice(0, position).split("\n").length);
-  }
 }
 
 function fromJson(text: string, path: string): Fields {

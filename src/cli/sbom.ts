@@ -1,0 +1,86 @@
+import { InputError } from "../base/errors.js";
+import { counted, quoted } from "../base/wording.js";
+import { readInput } from "../identify/identify-files.js";
+import { findRoot } from "../project/root.js";
+import { faultsAgainstTree } from "../sbom/check-files.js";
+import { compareSboms, type SbomDifference } from "../sbom/compare.js";
+import { convertSbom } from "../sbom/convert.js";
+import { planImport } from "../sbom/import.js";
+import type { Fault, Reading } from "../sbom/model.js";
+import { LARGEST_DOCUMENT_MIB, readSbom } from "../sbom/read-write.js";
+import { ntiaFaults, validateSbom } from "../sbom/validate.js";
+import { printable } from "../text/printable.js";
+import { carryOut, type WriteFlags } from "./carry-out.js";
+import { projectOptions } from "./global-flags.js";
+import { EXIT, print, tell } from "./output.js";
+import { formatFor, type OutputFlags, writeOutput } from "./write-output.js";
+
+export type SbomFlags = WriteFlags & OutputFlags & { ntia?: boolean; files?: string; toml?: boolean };
+
+const printLines = (lines: string[]): Promise<void> => print(lines.map((line) => `${printable(line)}\n`));
+const faultLine = (file: string, { place, message }: Fault): string =>
+  `${file}:${place.startsWith("line ") ? place.slice("line ".length) : ` ${place}`}: ${message}`;
+
+function bytesOf(file: string): Buffer {
+  return readInput(file, file, LARGEST_DOCUMENT_MIB);
+}
+
+/** A document that was not read whole cannot be worked on without guessing. */
+function readWhole(file: string): Reading {
+  const reading = readSbom(bytesOf(file), file);
+  const [fault] = [
+    ...reading.faults,
+    ...validateSbom(reading).filter(
+      ({ message }) => /^[\w:]+ has no \w+$/.test(message) && !/(?:license|copyright)\w+$/.test(message),
+    ),
+  ];
+  if (fault) throw new InputError(`${faultLine(file, fault)}. 'reuse-ts sbom validate' lists every fault.`);
+  return reading;
+}
+
+export async function runValidate(flags: SbomFlags, [file = ""]: string[]): Promise<number> {
+  const bytes = bytesOf(file);
+  const root = flags.files === undefined ? undefined : findRoot({ root: flags.files }).root;
+  let reading: Reading;
+  try {
+    reading = readSbom(bytes, file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    await printLines([error.message]);
+    return EXIT.failed;
+  }
+  const faults = [
+    ...validateSbom(reading),
+    ...(flags.ntia ? ntiaFaults(reading) : []),
+    ...(root ? faultsAgainstTree(reading, root) : []),
+  ];
+  const { spdxVersion, packages = [], files = [] } = reading.sbom;
+  const verdict = `${file} is valid ${spdxVersion}: ${counted(packages.length, "package")}, ${counted(files.length, "file")}`;
+  await printLines(faults.length > 0 ? faults.map((fault) => faultLine(file, fault)) : [verdict]);
+  return faults.length > 0 ? EXIT.failed : EXIT.fine;
+}
+
+export async function runConvert(flags: SbomFlags, [file = ""]: string[]): Promise<number> {
+  const format = formatFor(flags);
+  const { pieces, losses } = convertSbom(readWhole(file), format);
+  await writeOutput(pieces, flags);
+  for (const loss of losses) tell("warning", `not carried over to ${format}: ${loss}`);
+  return EXIT.fine;
+}
+
+function differenceLine({ change, subject, field, before, after }: SbomDifference): string {
+  const shown = (value: string | undefined): string => (value === undefined ? "nothing" : quoted(value, 200));
+  return change === "changed"
+    ? `~ ${subject}: ${field} ${shown(before)} became ${shown(after)}`
+    : `${change === "added" ? "+" : "-"} ${subject}`;
+}
+
+export async function runDiff(_flags: SbomFlags, [first = "", second = ""]: string[]): Promise<number> {
+  const differences = compareSboms(readWhole(first).sbom, readWhole(second).sbom);
+  await printLines(differences.map(differenceLine));
+  return differences.length > 0 ? EXIT.failed : EXIT.fine;
+}
+
+export async function runImport(flags: SbomFlags, [file = ""]: string[]): Promise<number> {
+  return carryOut(await planImport(readWhole(file).sbom, { ...projectOptions(flags), toml: flags.toml }), flags);
+}

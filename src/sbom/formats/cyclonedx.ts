@@ -1,0 +1,136 @@
+import { groupBy } from "../../base/collections.js";
+import { counted } from "../../base/wording.js";
+import { jsonPieces } from "../../text/json.js";
+import { type Element, type File, type Item, isAsserted, type Package, type Sbom } from "../model.js";
+import { RELATIONSHIPS } from "../relationships.js";
+import { uuidOf } from "../verification.js";
+
+const HASHES = /^(?:MD5|SHA(?:1|256|384|512)|SHA3-\d+|BLAKE2b-\d+|BLAKE3)$/;
+const TYPES = /^(?:application|framework|library|container|operating-system|device|firmware|file)$/;
+const DEPENDENCIES = /^(?:dependsOn|hasOptionalDependency|hasProvidedDependency|has(?:Static|Dynamic)Link)$/;
+/** The fields of packages and files that a component has a place for. */
+const HELD = new Set(
+  `SPDXID name fileName versionInfo supplier originator description downloadLocation homepage checksums licenseConcluded
+  licenseDeclared licenseInfoInFiles licenseInfoFromFiles copyrightText externalRefs primaryPackagePurpose fileContributors
+  filesAnalyzed`.split(/\s+/),
+);
+
+const nameOf = (actor: string): string => actor.replace(/^\w+:\s*|\s*\([^()]*\)$/g, "");
+const orNothing = <Value>(list: Value[] | undefined): Value[] | undefined => (list?.length ? list : undefined);
+
+function common(element: Package | File, found: string[] | undefined): Item {
+  const [expression, acknowledgement] = isAsserted(element.licenseConcluded)
+    ? [element.licenseConcluded, "concluded"]
+    : [element.licenseDeclared as string, "declared"];
+  // Evidence makes no claim of how several licences combine.
+  const evidence = found?.filter(isAsserted).map((name) => ({ license: { name } }));
+  const hashes = element.checksums?.filter(({ algorithm }) => HASHES.test(algorithm));
+  return {
+    "bom-ref": element.SPDXID,
+    hashes: orNothing(
+      hashes?.map(({ algorithm, checksumValue }) => ({
+        alg: algorithm.replace(/^SHA(?!3-)/, "SHA-"),
+        content: checksumValue,
+      })),
+    ),
+    licenses: isAsserted(expression) ? [{ expression, acknowledgement }] : undefined,
+    copyright: isAsserted(element.copyrightText) ? element.copyrightText : undefined,
+    evidence: evidence?.length ? { licenses: evidence } : undefined,
+  };
+}
+
+function packageComponent(item: Package): Item {
+  const { name, versionInfo, supplier, originator, description, externalRefs = [] } = item;
+  const locator = (type: RegExp): string | undefined =>
+    externalRefs.find(({ referenceType }) => type.test(referenceType))?.referenceLocator;
+  const purpose = item.primaryPackagePurpose?.toLowerCase().replace("_", "-") ?? "";
+  const links = Object.entries({ distribution: item.downloadLocation, website: item.homepage as string | undefined });
+  return {
+    type: TYPES.test(purpose) ? purpose : "library",
+    name,
+    version: versionInfo,
+    description,
+    supplier: isAsserted(supplier) ? { name: nameOf(supplier) } : undefined,
+    authors: isAsserted(originator) ? [{ name: nameOf(originator) }] : undefined,
+    purl: locator(/^purl$/),
+    cpe: locator(/^cpe2/),
+    externalReferences: orNothing(links.flatMap(([type, url]) => (isAsserted(url) ? [{ type, url }] : []))),
+    ...common(item, item.licenseInfoFromFiles),
+  };
+}
+
+function fileComponent(file: File): Item {
+  const authors = file.fileContributors?.map((name) => ({ name }));
+  return { type: "file", name: file.fileName.replace(/^\.\//, ""), authors, ...common(file, file.licenseInfoInFiles) };
+}
+
+export function writeCycloneDx(sbom: Sbom): Iterable<string> {
+  const { packages = [], files = [], relationships = [], creationInfo: { created, creators = [] } = {} } = sbom;
+  const described = relationships.find(
+    ({ relationshipType, relatedSpdxElement }) =>
+      relationshipType === "DESCRIBES" && packages.some(({ SPDXID }) => SPDXID === relatedSpdxElement),
+  );
+  const root = packages.find(({ SPDXID }) => SPDXID === described?.relatedSpdxElement);
+  const ids = new Set([...packages, ...files].map(({ SPDXID }) => SPDXID));
+  const edges = relationships.flatMap(({ spdxElementId: from, relationshipType, relatedSpdxElement: to }) => {
+    const modern = RELATIONSHIPS.get(relationshipType);
+    return modern && DEPENDENCIES.test(modern.type) && ids.has(from) && ids.has(to)
+      ? [modern.isSwapped ? [to, from] : [from, to]]
+      : [];
+  });
+  function* components(): Iterable<Item> {
+    for (const each of packages) if (each !== root) yield packageComponent(each);
+    for (const file of files) yield fileComponent(file);
+  }
+  const named = (isTool: boolean): string[] =>
+    creators.filter((actor) => actor.startsWith("Tool:") === isTool).map(nameOf);
+  return jsonPieces({
+    bomFormat: "CycloneDX",
+    specVersion: "1.6",
+    serialNumber: `urn:uuid:${uuidOf(sbom.documentNamespace ?? "")}`,
+    version: 1,
+    metadata: {
+      timestamp: created,
+      tools: { components: named(true).map((name) => ({ type: "application", name })) },
+      authors: orNothing(named(false).map((name) => ({ name }))),
+      component: root && packageComponent(root),
+    },
+    components: components(),
+    dependencies: [...groupBy(edges, ([from]) => from)].map(([ref, group]) => ({
+      ref,
+      dependsOn: [...new Set(group.map(([, to]) => to))],
+    })),
+  });
+}
+
+/** What CycloneDX has no place for, summed up. */
+export function cycloneDxLosses(sbom: Sbom): string[] {
+  const { packages = [], files = [], relationships = [] } = sbom;
+  const lostIn = (element: Element): string[] =>
+    Object.keys(element)
+      .filter((key) => !HELD.has(key))
+      .map((key) => `the field ${key}`);
+  const lost = [
+    ...[...packages, ...files].flatMap((each) => [
+      ...lostIn(each),
+      ...(each.checksums ?? [])
+        .filter(({ algorithm }) => !HASHES.test(algorithm))
+        .map(({ algorithm }) => `the checksum ${algorithm}`),
+      ...(isAsserted(each.licenseConcluded) && isAsserted(each.licenseDeclared as string)
+        ? ["the field licenseDeclared beside licenseConcluded"]
+        : []),
+    ]),
+    ...packages.flatMap(({ externalRefs = [] }) =>
+      externalRefs
+        .filter(({ referenceType }) => !/^purl$|^cpe2/.test(referenceType))
+        .map(() => "an external reference"),
+    ),
+    ...relationships.flatMap(({ relationshipType: type }) =>
+      /^(?:DESCRIBES|DEPENDS_ON|DEPENDENCY_OF)$/.test(type) ? [] : [`the relationship type ${type}`],
+    ),
+    ...(["snippets", "hasExtractedLicensingInfos", "annotations", "externalDocumentRefs"] as const).flatMap(
+      (key) => sbom[key]?.map(() => key) ?? [],
+    ),
+  ];
+  return [...groupBy(lost, (what) => what)].map(([what, { length }]) => `${what} (${counted(length, "time")})`);
+}

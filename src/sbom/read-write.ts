@@ -1,0 +1,57 @@
+import { InputError } from "../base/errors.js";
+import { decodeText } from "../text/decode.js";
+import { jsonPieces, parseJson } from "../text/json.js";
+import type { SbomFormat } from "./format-names.js";
+import { writeCycloneDx } from "./formats/cyclonedx.js";
+import { readRdf } from "./formats/rdf-reader.js";
+import { writeRdf } from "./formats/rdf-writer.js";
+import { isNode } from "./formats/spdx3-graph.js";
+import { readSpdx3 } from "./formats/spdx3-reader.js";
+import { writeSpdx3 } from "./formats/spdx3-writer.js";
+import { readTagValue } from "./formats/tag-value-reader.js";
+import { writeTagValue } from "./formats/tag-value-writer.js";
+import { readXml, writeXml } from "./formats/xml.js";
+import { parseXml } from "./formats/xml-tree.js";
+import { parseYaml, yamlPieces } from "./formats/yaml.js";
+import { emptyReading, type Reading, type Sbom } from "./model.js";
+import { shapeDocument } from "./shape.js";
+
+export const LARGEST_DOCUMENT_MIB = 256;
+
+const WRITERS: Readonly<Record<SbomFormat, (sbom: Sbom) => Iterable<string>>> = {
+  "tag-value": writeTagValue,
+  json: jsonPieces,
+  yaml: (sbom) => yamlPieces(sbom),
+  xml: writeXml,
+  rdf: writeRdf,
+  jsonld: writeSpdx3,
+  cyclonedx: writeCycloneDx,
+};
+
+/** A document in pieces, to be written one after the other. */
+export function writeSbom(sbom: Sbom, format: SbomFormat): Iterable<string> {
+  return WRITERS[format]({ ...sbom, spdxVersion: "SPDX-2.3" });
+}
+
+/** Reads an SPDX document, in whichever format its content shows. `name` is for messages. */
+export function readSbom(bytes: Buffer, name: string): Reading {
+  const text = decodeText(bytes);
+  const [first] = text.trimStart();
+  if (first === "<") {
+    const root = parseXml(text.trimStart(), name);
+    if (root.local === "Document") return readXml(root);
+    if (root.local === "RDF" || root.local === "SpdxDocument") return readRdf(root, name);
+  } else if (
+    first !== "{" &&
+    /^[ \t]*SPDXVersion:/m.test(text) &&
+    !/^spdxVersion:/m.test(text.slice(0, text.search(/^[ \t]*SPDXVersion:/m)))
+  ) {
+    return readTagValue(text, name);
+  } else if (first === "{" || /^["']?spdxVersion["']?:/m.test(text)) {
+    const data = first === "{" ? parseJson(text, name) : parseYaml(text, name);
+    if (isNode(data) && "@context" in data) return readSpdx3(data);
+    if (isNode(data) && ("spdxVersion" in data || "SPDXID" in data))
+      return shapeDocument(emptyReading(), data, first !== "{");
+  }
+  throw new InputError("is not an SPDX document in tag-value, JSON, YAML, XML, RDF/XML or JSON-LD", name);
+}

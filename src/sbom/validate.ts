@@ -1,0 +1,257 @@
+import { lazy } from "../base/lazy.js";
+import { loadPackage } from "../base/package.js";
+import { quoted } from "../base/wording.js";
+import { termFault } from "../licenses/checked.js";
+import { readExpression } from "../licenses/expression.js";
+import { exceptionIds, licenseIds, withoutPlus } from "../licenses/list.js";
+import * as table from "./fields.js";
+import {
+  type Checksum,
+  DOCUMENT_ID,
+  type ExternalRef,
+  elementsOf,
+  type Fault,
+  filesByPackage,
+  type Item,
+  isAsserted,
+  placeIn,
+  type Reading,
+} from "./model.js";
+
+const ID = /^SPDXRef-[A-Za-z0-9.-]+$/;
+const ADDRESS = /^(?:[a-z][\w+.-]*:\S+|git\+git@[\w.-]+:\S+)$/i;
+const REQUIRED_BEFORE_2_3: Readonly<Record<string, string[]>> = {
+  Package: ["licenseConcluded", "licenseDeclared", "copyrightText"],
+  File: ["licenseConcluded", "licenseInfoInFiles", "copyrightText"],
+  Snippet: ["licenseConcluded", "copyrightText"],
+};
+const LOCATORS: Readonly<Record<string, RegExp>> = {
+  cpe22Type: /^c?pe:\/[aho]?(?::[\w.~%-]*){0,6}$/i,
+  cpe23Type: /^cpe:2\.3:[aho*-](?::(?:[^:\\\s]|\\.)+){10}$/,
+  "maven-central": /^[^:]+:[^:]+(?::[^:]+)?$/,
+  npm: /^@?[^@]+@[^@]+$/,
+  nuget: /^[^/]+\/[^/]+$/,
+  bower: /^[^#]+#[^#]+$/,
+  swh: /^swh:1:(?:cnt|dir|rev|rel|snp):[0-9a-f]{40}/,
+  gitoid: /^gitoid:(?:blob|tree|commit|tag):(?:sha1:[0-9a-f]{40}|sha256:[0-9a-f]{64})$/i,
+};
+
+// In a document, unlike in a file name, SPDX matches ids without regard to case.
+const listedInLowerCase = lazy(() => new Set([...licenseIds()].map((id) => id.toLowerCase())));
+
+function isDate(text: string): boolean {
+  return (
+    /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/.test(text) &&
+    !Number.isNaN(Date.parse(text)) &&
+    new Date(text).toISOString().startsWith(text.slice(0, -1))
+  );
+}
+
+export function isPurl(text: string): boolean {
+  try {
+    return Boolean(loadPackage<typeof import("packageurl-js")>("packageurl-js").PackageURL.fromString(text));
+  } catch {
+    return false;
+  }
+}
+
+class Validator {
+  readonly faults: Fault[] = [];
+  private readonly ids: Set<string>;
+  private readonly externals: Set<string>;
+  private readonly ownLicenses: Set<string>;
+  /** An SPDX 3 document has had its structure checked by its reader, and need not meet the rules of 2.3. */
+  private readonly isModern: boolean;
+
+  constructor(private readonly reading: Reading) {
+    const { sbom } = reading;
+    this.ids = new Set(elementsOf(sbom).map(({ SPDXID }) => SPDXID));
+    this.externals = new Set(sbom.externalDocumentRefs?.map(({ externalDocumentId }) => externalDocumentId));
+    this.ownLicenses = new Set(sbom.hasExtractedLicensingInfos?.map(({ licenseId }) => licenseId));
+    this.isModern = sbom.spdxVersion?.startsWith("SPDX-3") === true;
+    this.checkItem(sbom, table.DOCUMENT);
+    if (!this.isModern) for (const check of [this.checkDocument, this.checkIds, this.checkContents]) check.call(this);
+  }
+
+  private fault(item: object, key: string, message: string): void {
+    this.faults.push({ place: placeIn(this.reading, item, key), message });
+  }
+
+  private licenseFault(text: string): string | undefined {
+    const expression = readExpression(text);
+    if (!expression.valid) return `is not a licence expression: ${expression.cause}`;
+    for (const term of expression.terms) {
+      const { license, exception } = term;
+      if (license.startsWith("DocumentRef-") && !this.externals.has(license.split(":")[0] as string))
+        return "names an external document that is not listed";
+      if (license.startsWith("LicenseRef-") && !this.ownLicenses.has(license))
+        return `uses ${license}, whose text the document does not have`;
+      const isKnown =
+        listedInLowerCase().has(withoutPlus(license).toLowerCase()) && (!exception || exceptionIds().has(exception));
+      const fault = isKnown ? undefined : termFault(term);
+      if (fault) return `is wrong: ${fault.cause}`;
+    }
+    return undefined;
+  }
+
+  private valueFault(text: string, { key, type }: table.Field): string | undefined {
+    if (type === "date") return isDate(text) ? undefined : "is not a date of the form 2024-01-31T12:00:00Z";
+    if (!isAsserted(text) && text !== "" && key !== "creators") return undefined;
+    if (type === "license") return this.licenseFault(text);
+    if (type === "uri") return ADDRESS.test(text) ? undefined : "is not an address, NONE or NOASSERTION";
+    if (type === "actor") {
+      const pattern =
+        key === "supplier" || key === "originator"
+          ? /^(?:Person|Organization):\s*\S/
+          : /^(?:Person|Organization|Tool):\s*\S/;
+      return this.isModern || pattern.test(text)
+        ? undefined
+        : "must start with 'Person:' or 'Organization:', or for a creator 'Tool:'";
+    }
+    const isKnown =
+      type !== "element" ||
+      this.isModern ||
+      this.ids.has(text) ||
+      (text.includes(":") && this.externals.has(text.split(":")[0] as string));
+    return isKnown ? undefined : "is not an element of this document or of a listed external one";
+  }
+
+  private checkItem(item: Item, kind: table.Kind): void {
+    const older = /^SPDX-2\.[012]/.test(this.reading.sbom.spdxVersion ?? "")
+      ? REQUIRED_BEFORE_2_3[kind.name]
+      : undefined;
+    for (const field of kind.fields) {
+      const { key, type } = field;
+      const values = table.valuesOf(item, field);
+      if (values.length === 0 && (field.isRequired || older?.includes(key)) && !this.isModern)
+        this.fault(item, "", `${kind.name} has no ${key}`);
+      for (const value of values) {
+        if (table.isKind(type)) this.checkItem(value as Item, type);
+        const fault = typeof value === "string" ? this.valueFault(value, field) : undefined;
+        if (fault) this.fault(item, key, `${key} ${quoted(value as string)} ${fault}`);
+      }
+    }
+    if (kind === table.CHECKSUM) this.checkDigits(item, "checksumValue", (item as Checksum).algorithm);
+    if (kind === table.VERIFICATION_CODE) this.checkDigits(item, "packageVerificationCodeValue", "SHA1");
+    if (kind === table.EXTERNAL_REF) this.checkReference(item as ExternalRef);
+  }
+
+  private checkDigits(item: Item, key: string, algorithm: string): void {
+    const [value, digits] = [item[key], table.CHECKSUM_DIGITS[algorithm]];
+    if (typeof value !== "string" || (/^[0-9a-f]+$/.test(value) && (!digits || value.length === digits))) return;
+    this.fault(
+      item,
+      key,
+      `${quoted(value)} is not a ${algorithm}: that is ${digits ? `${digits} ` : ""}hexadecimal digits in lower case`,
+    );
+  }
+
+  private checkReference(reference: ExternalRef): void {
+    const { referenceType: type = "", referenceLocator: locator = "" } = reference;
+    const isValid =
+      type === "purl" ? isPurl(locator) : (Object.hasOwn(LOCATORS, type) ? LOCATORS[type] : /^\S+$/)?.test(locator);
+    if (!isValid) this.fault(reference, "referenceLocator", `${quoted(locator)} is not a valid ${type}`);
+  }
+
+  private checkDocument(): void {
+    const { sbom } = this.reading;
+    const expect = (key: string, pattern: RegExp, expected: string): void => {
+      if (typeof sbom[key] === "string" && !pattern.test(sbom[key]))
+        this.fault(sbom, key, `${key} must be ${expected}`);
+    };
+    expect("spdxVersion", /^SPDX-2\.[0-3]$/, "SPDX-2.1, SPDX-2.2 or SPDX-2.3");
+    expect("dataLicense", /^CC0-1\.0$/, "CC0-1.0");
+    expect("SPDXID", /^SPDXRef-DOCUMENT$/, DOCUMENT_ID);
+    expect("documentNamespace", /^[a-z][\w+.-]*:[^\s#]+$/i, "an address without '#'");
+    const isDescribed = sbom.relationships?.some(
+      ({ spdxElementId: from, relationshipType: type, relatedSpdxElement: to }) =>
+        (type === "DESCRIBES" ? from : type === "DESCRIBED_BY" && to) === sbom.SPDXID,
+    );
+    const isLonePackage = sbom.packages?.length === 1 && elementsOf(sbom).length === 2;
+    if (!isDescribed && !isLonePackage) this.fault(sbom, "", "the document has no DESCRIBES relationship");
+  }
+
+  private checkIds(): void {
+    const { sbom } = this.reading;
+    const lists: [Item[], string, RegExp][] = [
+      [elementsOf(sbom), "SPDXID", ID],
+      [sbom.hasExtractedLicensingInfos ?? [], "licenseId", /^LicenseRef-[A-Za-z0-9.-]+$/],
+      [sbom.externalDocumentRefs ?? [], "externalDocumentId", /^DocumentRef-[A-Za-z0-9.+-]+$/],
+    ];
+    for (const [items, key, pattern] of lists) {
+      const seen = new Set<string>();
+      for (const item of items) {
+        const id = item[key];
+        if (typeof id !== "string") continue;
+        if (!pattern.test(id))
+          this.fault(
+            item,
+            key,
+            `${quoted(id)} must be ${/\w+-/.exec(pattern.source)?.[0]} and letters, digits, dots and hyphens`,
+          );
+        if (seen.size === seen.add(id).size) this.fault(item, key, `the id ${quoted(id)} is used twice`);
+      }
+    }
+  }
+
+  private checkContents(): void {
+    const { sbom } = this.reading;
+    const contents = filesByPackage(sbom);
+    for (const each of sbom.packages ?? []) {
+      const hasFileFacts =
+        each.packageVerificationCode ||
+        each.licenseInfoFromFiles?.some(isAsserted) ||
+        contents.get(each.SPDXID)?.length;
+      if (each.filesAnalyzed === false && hasFileFacts)
+        this.fault(
+          each,
+          "filesAnalyzed",
+          "filesAnalyzed is false, but the package has files, their licences or a verification code",
+        );
+    }
+    for (const file of sbom.files ?? []) {
+      if (file.checksums && !file.checksums.some(({ algorithm }) => algorithm === "SHA1"))
+        this.fault(file, "checksums", "a file needs a SHA1 checksum");
+      if (file.fileName?.startsWith("/"))
+        this.fault(file, "fileName", `the name ${quoted(file.fileName)} must be relative`);
+    }
+    for (const snippet of sbom.snippets ?? []) {
+      for (const { startPointer: start, endPointer: end } of snippet.ranges ?? []) {
+        const [from = 0, to = 0] = [start?.offset ?? start?.lineNumber, end?.offset ?? end?.lineNumber];
+        if (from < 1 || to < from)
+          this.fault(snippet, "ranges", `the range ${from}:${to} must count from 1, and not end before it starts`);
+      }
+    }
+  }
+}
+
+/** Every way in which a document breaks the SPDX specification. */
+export function validateSbom(reading: Reading): Fault[] {
+  return [...reading.faults, ...new Validator(reading).faults];
+}
+
+/** What a document lacks of the NTIA's minimum elements. */
+export function ntiaFaults(reading: Reading): Fault[] {
+  const { packages = [], relationships = [], creationInfo = {} } = reading.sbom;
+  const related = new Set(relationships.flatMap((each) => [each.spdxElementId, each.relatedSpdxElement]));
+  const lacking = (item: object, subject: string, checks: Record<string, unknown>): Fault[] =>
+    Object.entries(checks).flatMap(([what, isThere]) =>
+      isThere ? [] : [{ place: placeIn(reading, item), message: `NTIA: ${subject} has no ${what}` }],
+    );
+  return [
+    ...lacking(reading.sbom, "the document", {
+      author: creationInfo.creators?.length,
+      timestamp: creationInfo.created,
+      package: packages.length,
+    }),
+    ...packages.flatMap((each) =>
+      lacking(each, `the package ${quoted(each.name ?? "")}`, {
+        name: isAsserted(each.name),
+        version: isAsserted(each.versionInfo),
+        supplier: isAsserted(each.supplier),
+        identifier: each.SPDXID,
+        relationship: related.has(each.SPDXID),
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,38 @@
+import { causeOf, InputError } from "../base/errors.js";
+import { printableJson } from "./printable.js";
+
+const ITEMS_PER_PIECE = 200;
+
+export function parseJson(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(causeOf(error))?.[1] ?? text.length);
+    throw new InputError("not valid JSON", name, text.slice(0, position).split("\n").length);
+  }
+}
+
+const indented = (value: unknown, indent: string): string =>
+  printableJson(JSON.stringify(value, null, 2)).replaceAll("\n", `\n${indent}`);
+
+/** Indented JSON in pieces. The lists at its top level may be generators, and are never in memory as text whole. */
+export function* jsonPieces(object: object): Iterable<string> {
+  let separator = "{";
+  for (const [key, value] of Object.entries(object).filter((entry) => entry[1] !== undefined)) {
+    yield `${separator}\n  ${JSON.stringify(key)}: `;
+    separator = ",";
+    if (typeof value !== "object" || !(Symbol.iterator in value)) {
+      yield indented(value, "  ");
+      continue;
+    }
+    let batch: unknown[] = [];
+    let opening = "[";
+    for (const item of value) {
+      if (batch.push(item) < ITEMS_PER_PIECE) continue;
+      yield opening + indented(batch, "  ").slice(1, -"\n  ]".length);
+      [batch, opening] = [[], ","];
+    }
+    yield batch.length > 0 ? opening + indented(batch, "  ").slice(1) : opening === "[" ? "[]" : "\n  ]";
+  }
+  yield "\n}\n";
+}
