@@ -8,6 +8,7 @@ import { annotate } from "./annotate.js";
 import { identify } from "./identify.js";
 import * as lint from "./lint.js";
 import { seconds, versionOf } from "./measure.js";
+import { spdx } from "./spdx.js";
 
 // Each group yields rows of [work, our seconds, result, target, reuse's seconds].
 const GROUPS = {
@@ -18,6 +19,7 @@ const GROUPS = {
   size: lint.size,
   annotate,
   identify,
+  spdx,
 };
 const INPUTS = ["linux", "curl", "licensecheck"];
 

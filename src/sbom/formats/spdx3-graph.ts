@@ -55,7 +55,9 @@ export class Graph {
   }
 
   all(references: unknown): Item[] {
-    return listOf(references).flatMap((reference): Item | Item[] => this.at(reference) ?? []);
+    return listOf(references)
+      .map((reference) => this.at(reference))
+      .filter(isNode);
   }
 
   ofType(...types: string[]): Item[] {

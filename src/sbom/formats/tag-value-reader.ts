@@ -3,7 +3,7 @@ import { quoted } from "../../base/wording.js";
 import * as table from "../fields.js";
 import { emptyReading, type Item, type Reading, rangeIn } from "../model.js";
 import { addAt, shapeDocument } from "../shape.js";
-import { unescapeText } from "./tag-value-writer.js";
+import { unescapeLine, unescapeText } from "./tag-value-writer.js";
 
 const {
   ANNOTATION,
@@ -29,7 +29,7 @@ function* pairsOf(text: string, name: string): Iterable<Pair> {
   for (let line = 1; pattern.lastIndex < text.length; line++) {
     const { 0: whole, 1: tag, 2: opening, 3: value = "", 4: stray, index } = pattern.exec(text) as RegExpExecArray;
     if (stray?.trim()) throw new InputError(`expected 'Tag: value', not ${quoted(stray.trim(), 40)}`, name, line);
-    if (tag && !opening) yield { tag, value: value.trim(), line };
+    if (tag && !opening) yield { tag, value: unescapeLine(value.trim()), line };
     if (!tag || !opening) continue;
     const start = index + whole.indexOf(opening) + opening.length;
     const end = text.indexOf("</text>", start);
@@ -183,6 +183,9 @@ class TagValueReader {
     if (tag === "SPDXID" || tag === "SnippetSPDXID") this.takeId(pair);
     else if (tag === "SPDXREF") this.annotations.push({ item: this.current.get(ANNOTATION), subject: value, line });
     else if (/^Snippet(?:Byte|Line)Range$/.test(tag)) this.takeRange(pair);
+    // The specification's own example lists several addresses on one line.
+    else if (tag === "LicenseCrossReference")
+      for (const each of value.split(/,\s+/)) this.takeField({ ...pair, value: each });
     else this.takeField(pair);
   }
 }

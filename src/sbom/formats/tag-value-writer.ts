@@ -30,12 +30,17 @@ export const unescapeText = (text: string): string =>
 
 const FREE_TEXT = /(?:Text|Comments?|Notice|Summary|Description|SourceInfo)$/;
 
+// Other readers take a name or an id from one line only, so what would break that line becomes a character reference.
+const escapeLine = (text: string): string =>
+  text.replace(/[\n\r]|^[ \t]|[ \t]$|<(?=\/?text>)|&(?=#\d+;)/g, (character) => `&#${character.charCodeAt(0)};`);
+export const unescapeLine = (text: string): string =>
+  text.replace(/&#(9|10|13|32|38|60);/g, (_, code: string) => String.fromCharCode(Number(code)));
+
 function pair(tag: string, value: string): string {
-  const isPlain =
-    /^(?:NONE|NOASSERTION)$/.test(value) || (!FREE_TEXT.test(tag) && /^(?!.*<\/?text>)\S(?:.*\S)?$/.test(value));
+  const isText = value === "" || (FREE_TEXT.test(tag) && !/^(?:NONE|NOASSERTION)$/.test(value));
   // biome-ignore lint/suspicious/noControlCharactersInRegex: line ends and tabs are text, the other controls are not
   const shown = value.replace(/[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]/g, printable);
-  return `${tag}: ${isPlain ? shown : `<text>${escapeText(shown)}</text>`}\n`;
+  return `${tag}: ${isText ? `<text>${escapeText(shown)}</text>` : escapeLine(shown)}\n`;
 }
 
 const checksumText = ({ algorithm, checksumValue }: Checksum): string => `${algorithm}: ${checksumValue}`;
