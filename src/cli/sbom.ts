@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+
 import { InputError } from "../base/errors.js";
 import { counted, quoted } from "../base/wording.js";
 import { readInput } from "../identify/identify-files.js";
@@ -22,7 +24,11 @@ const faultLine = (file: string, { place, message }: Fault): string =>
   `${file}:${place.startsWith("line ") ? place.slice("line ".length) : ` ${place}`}: ${message}`;
 
 function bytesOf(file: string): Buffer {
-  return readInput(file, file, LARGEST_DOCUMENT_MIB);
+  const bytes = readInput(file, file, LARGEST_DOCUMENT_MIB);
+  // NULs mark UTF-16 and UTF-32, which are no guess.
+  if (!isUtf8(bytes) && !bytes.includes(0))
+    tell("warning", `${file} is not UTF-8: check the letters outside ASCII, whose encoding was guessed`);
+  return bytes;
 }
 
 /** A document that was not read whole cannot be worked on without guessing. */
@@ -62,9 +68,14 @@ export async function runValidate(flags: SbomFlags, [file = ""]: string[]): Prom
 
 export async function runConvert(flags: SbomFlags, [file = ""]: string[]): Promise<number> {
   const format = formatFor(flags);
-  const { pieces, losses } = convertSbom(readWhole(file), format);
+  const { pieces, losses, faults } = convertSbom(readWhole(file), format);
   await writeOutput(pieces, flags);
   for (const loss of losses) tell("warning", `not carried over to ${format}: ${loss}`);
+  if (faults[0])
+    tell(
+      "warning",
+      `the result is not valid: ${counted(faults.length, "fault")}, of which the first is: ${faults[0].message}`,
+    );
   return EXIT.fine;
 }
 

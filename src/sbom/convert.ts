@@ -2,16 +2,24 @@ import { groupBy } from "../base/collections.js";
 import { compareSboms } from "./compare.js";
 import type { SbomFormat } from "./format-names.js";
 import { cycloneDxLosses } from "./formats/cyclonedx.js";
-import type { Reading } from "./model.js";
+import type { Fault, Reading } from "./model.js";
 import { readSbom, writeSbom } from "./read-write.js";
+import { validateSbom } from "./validate.js";
+
+export interface Conversion {
+  pieces: string[];
+  losses: string[];
+  /** What makes the result invalid: a fault of the source, or a field that only the target requires. */
+  faults: Fault[];
+}
 
 /** A document in another format, and what that cannot hold. For SPDX this is found by reading the result back. */
-export function convertSbom({ sbom, dropped }: Reading, format: SbomFormat): { pieces: string[]; losses: string[] } {
+export function convertSbom({ sbom, dropped }: Reading, format: SbomFormat): Conversion {
   const pieces = [...writeSbom(sbom, format)];
   const unread = dropped.map(({ place, message }) => `${place}: ${message}`);
-  if (format === "cyclonedx") return { pieces, losses: [...unread, ...cycloneDxLosses(sbom)] };
-  const result = readSbom(Buffer.concat(pieces.map((piece) => Buffer.from(piece))), "the result").sbom;
-  const lost = compareSboms(sbom, result, true).filter(
+  if (format === "cyclonedx") return { pieces, losses: [...unread, ...cycloneDxLosses(sbom)], faults: [] };
+  const result = readSbom(Buffer.concat(pieces.map((piece) => Buffer.from(piece))), "the result");
+  const lost = compareSboms(sbom, result.sbom, true).filter(
     ({ change, field, before }) => change === "removed" || (field && before !== undefined),
   );
   const losses = [
@@ -22,5 +30,5 @@ export function convertSbom({ sbom, dropped }: Reading, format: SbomFormat): { p
       : first?.subject;
     return `${what}${others.length > 0 ? `, and of ${others.length} more` : ""}`;
   });
-  return { pieces, losses: [...unread, ...losses] };
+  return { pieces, losses: [...unread, ...losses], faults: validateSbom(result) };
 }

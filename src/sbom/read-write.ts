@@ -35,7 +35,8 @@ export function writeSbom(sbom: Sbom, format: SbomFormat): Iterable<string> {
 
 /** Reads an SPDX document, in whichever format its content shows. `name` is for messages. */
 export function readSbom(bytes: Buffer, name: string): Reading {
-  const text = decodeText(bytes);
+  const decoded = decodeText(bytes);
+  const text = decoded.includes("\n") ? decoded : decoded.replaceAll("\r", "\n");
   const [first] = text.trimStart();
   if (first === "<") {
     const root = parseXml(text.trimStart(), name);

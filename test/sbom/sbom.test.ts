@@ -117,3 +117,17 @@ test.each(["tag-value", "json", "yaml", "xml", "rdf"])("%s reads the same with a
     expect(sandbox.run(["sbom", "diff", "../in.json", "../saved"])).toMatchObject({ exit: 0, stdout: "" });
   }
 });
+
+test("a conversion whose result is invalid says so", () => {
+  const sandbox = withDocument(({ files }) => files[0].checksums.shift());
+  expect(sandbox.run(["sbom", "convert", "../in.json"]).stderr).toMatch(/the result is not valid: 1 fault.*SHA1/);
+});
+
+test("Windows-1252 with CR line ends is read, with a warning", () => {
+  const sandbox = withDocument(undefined, richProject());
+  sandbox.write({ "../saved": Buffer.from(sandbox.run(["spdx"]).stdout.replaceAll("\n", "\r"), "latin1") });
+  expect(sandbox.run(["sbom", "diff", "../in.json", "../saved"])).toMatchObject({
+    exit: 0,
+    stderr: expect.stringContaining("not UTF-8"),
+  });
+});
