@@ -1,4 +1,4 @@
-import { nextTurn } from "../base/event-loop.js";
+import { checkpoint } from "../base/event-loop.js";
 import type { Finding } from "../check/findings.js";
 import { checkProject } from "../check/lint.js";
 import { Draft } from "../edit/draft.js";
@@ -83,7 +83,7 @@ class Fixer {
     }
   }
 
-  async completeFiles(context: FileContext, { onProgress, signal }: FixOptions): Promise<void> {
+  async completeFiles(context: FileContext, options: FixOptions): Promise<void> {
     const { files, project } = this.resolved;
     const lacking = files.filter(
       ({ path, notices, expressions, readError }) =>
@@ -91,11 +91,7 @@ class Fixer {
     );
     const records: TomlRecord[] = [];
     for (const [index, file] of lacking.entries()) {
-      if (index % FILES_PER_TURN === 0) {
-        await nextTurn();
-        signal?.throwIfAborted();
-        onProgress?.(index, lacking.length);
-      }
+      if (index % FILES_PER_TURN === 0) await checkpoint(options, index, lacking.length);
       const { path } = file;
       this.attempt(path, () => {
         const { values, record, stated, objection, vendored } = fixFile(file, context);

@@ -6,6 +6,7 @@ import { CONFIG_PATH } from "../config/settings.js";
 import { textPathOf } from "../edit/download.js";
 import { creation, emptyPlan, type Plan } from "../edit/edit.js";
 import { tomlComment, tomlString } from "../edit/toml-text.js";
+import { idsOf } from "../identify/match-ids.js";
 import { expressionFault } from "../licenses/checked.js";
 import { readExpression } from "../licenses/expression.js";
 import { respell } from "../licenses/lenient.js";
@@ -16,7 +17,7 @@ import { findLicenseTexts } from "../project/license-texts.js";
 import { readManifests } from "../project/manifests.js";
 import { findRoot, type ProjectRoot, type RootOptions } from "../project/root.js";
 import { decodeText, splitLines } from "../text/decode.js";
-import { idsOf, isLicenseFileName, type LicenseFile, readLicenseFiles } from "./license-files.js";
+import { isLicenseFileName, type LicenseFile, readLicenseFiles } from "./license-files.js";
 
 export interface Proposal {
   /** What each source says, a line each. */

@@ -26,5 +26,3 @@ export function readLicenseFiles(project: ProjectRoot, paths: readonly string[])
     return [{ path, bytes, matches: identifyBytes(bytes).matches.filter(({ kind }) => kind !== "url") }];
   });
 }
-
-export const idsOf = ({ id, alternatives = [] }: LicenseMatch): string[] => [id, ...alternatives];

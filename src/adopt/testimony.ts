@@ -4,9 +4,9 @@ import { syntaxFor, type Target } from "../edit/annotate-file.js";
 import { findTop } from "../edit/header/placement.js";
 import type { Corpus } from "../identify/corpus.js";
 import type { LicenseMatch } from "../identify/identify.js";
+import { idsOf } from "../identify/match-ids.js";
 import { exceptionIds } from "../licenses/list.js";
 import { decodeText, splitLines } from "../text/decode.js";
-import { idsOf } from "./license-files.js";
 
 const TOP_BYTES = 16 * 1024;
 const BINARY_BYTES = 2 ** 20;

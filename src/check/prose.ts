@@ -1,4 +1,4 @@
-import { nextTurn } from "../base/event-loop.js";
+import { checkpoint } from "../base/event-loop.js";
 import type { ScanOptions } from "../extract/scan-pool.js";
 import type { Corpus } from "../identify/corpus.js";
 import { identifyBytes, type LicenseMatch } from "../identify/identify.js";
@@ -28,18 +28,11 @@ export function proseOf(root: string, path: string, corpus: Corpus): LicenseMatc
 }
 
 /** Reads the prose of the covered files that REUSE.toml does not override. */
-export async function readProse(
-  { project: { root }, files }: ResolvedProject,
-  { onProgress, signal }: ScanOptions,
-): Promise<Prose> {
+export async function readProse({ project: { root }, files }: ResolvedProject, options: ScanOptions): Promise<Prose> {
   const corpus = await corpusFor({ root });
   const prose = new Map<string, LicenseMatch[]>();
   for (const [index, { path, readFrom }] of files.entries()) {
-    if (index % FILES_PER_TURN === 0) {
-      await nextTurn();
-      signal?.throwIfAborted();
-      onProgress?.(index, files.length);
-    }
+    if (index % FILES_PER_TURN === 0) await checkpoint(options, index, files.length);
     const matches = readFrom === undefined ? [] : proseOf(root, path, corpus);
     if (matches.length > 0) prose.set(path, matches);
   }

@@ -1,4 +1,5 @@
 import { causeOf, errorCode } from "../base/errors.js";
+import { gathered } from "../base/pieces.js";
 import { NO_COLOUR, type Palette } from "../report/format.js";
 import { printable } from "../text/printable.js";
 
@@ -29,14 +30,7 @@ async function write(text: string): Promise<boolean> {
 
 /** Writes results to standard output, and stops quietly if nobody reads them. */
 export async function print(pieces: Iterable<string>): Promise<void> {
-  let pending = "";
-  for (const piece of pieces) {
-    pending += piece;
-    if (pending.length < PIECE_LENGTH) continue;
-    if (!(await write(pending))) return;
-    pending = "";
-  }
-  if (pending !== "") await write(pending);
+  for (const piece of gathered(pieces, PIECE_LENGTH)) if (!(await write(piece))) return;
 }
 
 export function writeError(text: string): void {

@@ -36,9 +36,7 @@ function readWhole(file: string): Reading {
   const reading = readSbom(bytesOf(file), file);
   const [fault] = [
     ...reading.faults,
-    ...validateSbom(reading).filter(
-      ({ message }) => /^[\w:]+ has no \w+$/.test(message) && !/(?:license|copyright)\w+$/.test(message),
-    ),
+    ...validateSbom(reading).filter(({ absentField }) => absentField && !/^(?:license|copyright)/.test(absentField)),
   ];
   if (fault) throw new InputError(`${faultLine(file, fault)}. 'reuse-ts sbom validate' lists every fault.`);
   return reading;

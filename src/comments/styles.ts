@@ -89,10 +89,6 @@ export const COMMENT_STYLES = {
 
 export type StyleName = keyof typeof COMMENT_STYLES;
 
-export function isStyleName(name: string): name is StyleName {
-  return Object.hasOwn(COMMENT_STYLES, name);
-}
-
 /** What a tag's value loses at its end, longest first. Taking off more than reuse does would change verdicts. */
 export const COMMENT_TERMINATORS: readonly string[] = [
   ...new Set(Object.values<CommentStyle>(SHARED_STYLES).flatMap((style) => style.block?.close.trim() ?? [])),

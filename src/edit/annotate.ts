@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { nextTurn } from "../base/event-loop.js";
+import { checkpoint } from "../base/event-loop.js";
 import { counted } from "../base/wording.js";
 import { scanFile } from "../extract/scanner.js";
 import { companionOf } from "../project/covered.js";
@@ -74,11 +74,7 @@ export async function planAnnotate(options: AnnotateOptions): Promise<AnnotatePl
     return { isChanged: true };
   };
   for (const [index, path] of paths.entries()) {
-    if (index % FILES_PER_TURN === 0) {
-      await nextTurn();
-      options.signal?.throwIfAborted();
-      options.onProgress?.(index, paths.length);
-    }
+    if (index % FILES_PER_TURN === 0) await checkpoint(options, index, paths.length);
     const tables = annotations.annotationsFor(path);
     const isListed = tables.some(({ notices, expressions }) => notices.length + expressions.length > 0);
     try {

@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { causeOf, errorCode } from "../base/errors.js";
-import { nextTurn } from "../base/event-loop.js";
+import { checkpoint } from "../base/event-loop.js";
+import { gathered } from "../base/pieces.js";
 import { diskPath, entryAt, folderOf, foldersAbove, inFolder, pathBelow, realPath } from "../project/paths.js";
 import { type Edit, type Plan, piecesAfter, Refusal, type Remark } from "./edit.js";
 
@@ -91,17 +92,6 @@ function applyEdit(root: string, edit: Edit): void {
 
 const PIECE_LENGTH = 256 * 1024;
 
-function* gathered(pieces: Iterable<string>): Iterable<string> {
-  let pending = "";
-  for (const piece of pieces) {
-    pending += piece;
-    if (pending.length < PIECE_LENGTH) continue;
-    yield pending;
-    pending = "";
-  }
-  yield pending;
-}
-
 /** Writes a file that the user has named, in place of an older one. A device or a pipe is written to as it is. */
 export function writeWhole(path: string, pieces: Iterable<string>): void {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
@@ -111,7 +101,7 @@ export function writeWhole(path: string, pieces: Iterable<string>): void {
   }
   const temporary = `${path}.${process.pid}.tmp`;
   try {
-    writeTemporary(temporary, gathered(pieces), stats);
+    writeTemporary(temporary, gathered(pieces, PIECE_LENGTH), stats);
     fs.renameSync(temporary, path);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
@@ -124,16 +114,11 @@ export async function applyEdits(
   { root, edits }: Pick<Plan, "root" | "edits">,
   options: ApplyOptions = {},
 ): Promise<Applied> {
-  const { onProgress, signal } = options;
   const applied: Applied = { written: [], failures: [] };
   const prepared = new Set<string>();
   for (const [index, edit] of edits.entries()) {
     const { path } = edit;
-    if (index % EDITS_PER_TURN === 0) {
-      await nextTurn();
-      signal?.throwIfAborted();
-      onProgress?.(index, edits.length);
-    }
+    if (index % EDITS_PER_TURN === 0) await checkpoint(options, index, edits.length);
     try {
       if (path.split(/[/\\]/).includes("..")) throw new Refusal("it is outside the project");
       if (!edit.after && applied.failures.length > 0) throw new Refusal("kept, because another edit failed");

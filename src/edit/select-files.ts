@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { InputError } from "../base/errors.js";
 import { loadPackage } from "../base/package.js";
+import { isCoveredOnDisk } from "../project/covered.js";
 import { diskPath, entryAt, pathBelow, realPath, withForwardSlashes } from "../project/paths.js";
 import { openProject, type Project, type ProjectOptions } from "../project/project.js";
 import { type ProjectRoot, projectPathOf } from "../project/root.js";
@@ -61,12 +62,8 @@ export async function selectFiles(
     }
   }
   const project = await openProject(found, options, { paths: folders.length > 0 ? undefined : [...named, ...matched] });
-  const isCovered = (path: string): boolean => {
-    const stats = entryAt(root, path);
-    return stats?.isFile() === true && stats.size > 0;
-  };
   const covered = project.candidates.filter(
-    (path) => (matched.has(path) || folders.some((folder) => path.startsWith(folder))) && isCovered(path),
+    (path) => (matched.has(path) || folders.some((folder) => path.startsWith(folder))) && isCoveredOnDisk(root, path),
   );
   return { project, paths: [...new Set([...named, ...covered])] };
 }

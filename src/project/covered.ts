@@ -1,4 +1,4 @@
-import { nameOf } from "./paths.js";
+import { entryAt, nameOf } from "./paths.js";
 
 export const COMPANION_SUFFIX = ".license";
 export const REUSE_TOML = "REUSE.toml";
@@ -43,4 +43,10 @@ export function subjectOf(path: string): string {
   return path.endsWith(COMPANION_SUFFIX) && nameOf(path) !== COMPANION_SUFFIX
     ? path.slice(0, -COMPANION_SUFFIX.length)
     : path;
+}
+
+/** An empty file and a link are not covered. */
+export function isCoveredOnDisk(root: string, path: string): boolean {
+  const stats = entryAt(root, path);
+  return stats?.isFile() === true && stats.size > 0;
 }

@@ -1,6 +1,6 @@
 import { scanFile } from "../extract/scanner.js";
 import { NO_TAGS, type TagKind } from "../extract/tags.js";
-import { folderExclusion, nameExclusion, subjectOf } from "../project/covered.js";
+import { companionOf, folderExclusion, nameExclusion, subjectOf } from "../project/covered.js";
 import { diskPath, entryAt, foldersAbove, nameOf } from "../project/paths.js";
 import { findRoot, type ProjectRoot, projectPathOf } from "../project/root.js";
 import { checkoutAt } from "../project/vcs/detect.js";
@@ -58,7 +58,7 @@ function explainCovered(root: string, file: ReuseInfo, index: AnnotationIndex): 
     );
   });
   const byOverride = overriding && `the table at ${placeOf(overriding)} has precedence override`;
-  const hidden = [...new Set([path, `${path}.license`])]
+  const hidden = [...new Set([path, companionOf(path)])]
     .filter((source) => source !== readFrom)
     .flatMap((source) => {
       const own = mergeSources(path, [], source, scanFile(diskPath(root, source)) ?? NO_TAGS);

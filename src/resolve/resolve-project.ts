@@ -1,8 +1,8 @@
 import { type ScanOptions, ScanPool } from "../extract/scan-pool.js";
 import { scanFile } from "../extract/scanner.js";
 import { type FileTags, NO_TAGS } from "../extract/tags.js";
-import { companionOf } from "../project/covered.js";
-import { diskPath, entryAt, realPath } from "../project/paths.js";
+import { companionOf, isCoveredOnDisk } from "../project/covered.js";
+import { diskPath, realPath } from "../project/paths.js";
 import { openProject, type Project, type ProjectOptions } from "../project/project.js";
 import { findRoot, leadsOutside, type ProjectRoot } from "../project/root.js";
 import { type AnnotationIndex, loadAnnotations } from "./annotation-index.js";
@@ -15,11 +15,6 @@ export interface ResolvedProject {
   annotations: AnnotationIndex;
   /** The covered files, sorted by path. */
   files: ReuseInfo[];
-}
-
-function isCoveredOnDisk(root: string, path: string): boolean {
-  const stats = entryAt(root, path);
-  return stats?.isFile() === true && stats.size > 0;
 }
 
 /** For a companion that the scanner passed over: it is empty, a link, or not there. */

@@ -5,6 +5,7 @@ import { hashFile } from "./hash-file.js";
 import { type Fault, type File, filesByPackage, placeIn, type Reading } from "./model.js";
 import { verificationCode } from "./verification.js";
 
+const HASHES = new Set(getHashes());
 const nodeName = (algorithm: string): string => algorithm.toLowerCase().replace("blake2b-", "blake2b");
 
 export type FileCheck = { path: string; sha1: string; fault?: undefined } | { fault: string; sha1?: string };
@@ -17,9 +18,7 @@ export function checkFile(root: string, { fileName = "", checksums = [] }: File)
   const path = target === undefined ? undefined : pathBelow(root, target);
   if (!isRelative || (target !== undefined && path === undefined)) return { fault: "leads outside the folder" };
   if (path === undefined || !entryAt(root, path)?.isFile()) return { fault: "is not there" };
-  const known = checksums.filter(
-    ({ algorithm = "" }) => algorithm !== "MD4" && getHashes().includes(nodeName(algorithm)),
-  );
+  const known = checksums.filter(({ algorithm = "" }) => algorithm !== "MD4" && HASHES.has(nodeName(algorithm)));
   const digests = hashFile(diskPath(root, path), ["sha1", ...known.map(({ algorithm }) => nodeName(algorithm))]);
   if ("cause" in digests) return { fault: `cannot be read: ${digests.cause}` };
   const sha1 = digests[0] as string;
@@ -40,9 +39,8 @@ export function faultsAgainstTree(reading: Reading, root: string): Fault[] {
   const ofPackages = packages.flatMap((each) => {
     const { packageVerificationCodeValue: stated, packageVerificationCodeExcludedFiles: excluded = [] } =
       each.packageVerificationCode ?? {};
-    const counted = (contents.get(each.SPDXID) ?? []).filter(
-      ({ fileName }) => !excluded.map(plain).includes(plain(fileName)),
-    );
+    const leftOut = new Set(excluded.map(plain));
+    const counted = (contents.get(each.SPDXID) ?? []).filter(({ fileName }) => !leftOut.has(plain(fileName)));
     const actual = verificationCode(counted.flatMap((file) => checks.get(file)?.sha1 ?? []));
     if (stated === undefined || stated === actual) return [];
     return [

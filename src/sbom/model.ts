@@ -141,6 +141,8 @@ export function rangeIn(
 export interface Fault {
   place: string;
   message: string;
+  /** Set where the fault is that this field is absent. */
+  absentField?: string;
 }
 
 /** What a reader makes of a text. */
@@ -162,3 +164,9 @@ export function placeIn({ places }: Reading, item: object, key = ""): string {
   const own = known?.[""] ?? "$";
   return known?.[key] ?? (key && own.startsWith("$") ? `${own}.${key}` : own);
 }
+
+export const isItem = (value: unknown): value is Item =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** An empty list is left out of a document. */
+export const orNothing = <Value>(list: Value[] | undefined): Value[] | undefined => (list?.length ? list : undefined);

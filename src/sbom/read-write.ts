@@ -5,7 +5,6 @@ import type { SbomFormat } from "./format-names.js";
 import { writeCycloneDx } from "./formats/cyclonedx.js";
 import { readRdf } from "./formats/rdf-reader.js";
 import { writeRdf } from "./formats/rdf-writer.js";
-import { isNode } from "./formats/spdx3-graph.js";
 import { readSpdx3 } from "./formats/spdx3-reader.js";
 import { writeSpdx3 } from "./formats/spdx3-writer.js";
 import { readTagValue } from "./formats/tag-value-reader.js";
@@ -13,7 +12,7 @@ import { writeTagValue } from "./formats/tag-value-writer.js";
 import { readXml, writeXml } from "./formats/xml.js";
 import { parseXml } from "./formats/xml-tree.js";
 import { parseYaml, yamlPieces } from "./formats/yaml.js";
-import { emptyReading, type Reading, type Sbom } from "./model.js";
+import { emptyReading, isItem, type Reading, type Sbom } from "./model.js";
 import { shapeDocument } from "./shape.js";
 
 export const LARGEST_DOCUMENT_MIB = 256;
@@ -50,8 +49,8 @@ export function readSbom(bytes: Buffer, name: string): Reading {
     return readTagValue(text, name);
   } else if (first === "{" || /^["']?spdxVersion["']?:/m.test(text)) {
     const data = first === "{" ? parseJson(text, name) : parseYaml(text, name);
-    if (isNode(data) && "@context" in data) return readSpdx3(data);
-    if (isNode(data) && ("spdxVersion" in data || "SPDXID" in data))
+    if (isItem(data) && "@context" in data) return readSpdx3(data);
+    if (isItem(data) && ("spdxVersion" in data || "SPDXID" in data))
       return shapeDocument(emptyReading(), data, first !== "{");
   }
   throw new InputError("is not an SPDX document in tag-value, JSON, YAML, XML, RDF/XML or JSON-LD", name);

@@ -3,6 +3,7 @@ import { DOCUMENT, type Field, isChoice, isKind, type Kind } from "./fields.js";
 import {
   type Annotation,
   type Item,
+  isItem,
   placeIn,
   type Reading,
   type Relationship,
@@ -12,8 +13,6 @@ import {
 
 /** The formats spell one choice as PACKAGE-MANAGER, PACKAGE_MANAGER and packageManager. */
 export const choiceKey = (text: string): string => text.replace(/[-_]/g, "").toLowerCase();
-
-const isItem = (value: unknown): value is Item => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Gives what a reader found the model's shape. With `isUntyped`, all values came as text, and lists of one as their item. */
 class Shaper {

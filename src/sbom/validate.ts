@@ -124,7 +124,11 @@ class Validator {
       const { key, type } = field;
       const values = table.valuesOf(item, field);
       if (values.length === 0 && (field.isRequired || older?.includes(key)) && !this.isModern)
-        this.fault(item, "", `${kind.name} has no ${key}`);
+        this.faults.push({
+          place: placeIn(this.reading, item),
+          message: `${kind.name} has no ${key}`,
+          absentField: key,
+        });
       for (const value of values) {
         if (table.isKind(type)) this.checkItem(value as Item, type);
         const fault = typeof value === "string" ? this.valueFault(value, field) : undefined;

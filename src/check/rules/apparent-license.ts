@@ -1,4 +1,5 @@
 import { listed } from "../../base/wording.js";
+import { idsOf } from "../../identify/match-ids.js";
 import { ruleWith } from "../rule.js";
 
 export const apparentLicense = ruleWith<{ ids: string[]; modified: boolean }>()({
@@ -9,8 +10,8 @@ export const apparentLicense = ruleWith<{ ids: string[]; modified: boolean }>()(
 which licence that appears to be.`,
   check({ withoutLicense, prose }, report) {
     for (const { path } of prose.size > 0 ? withoutLicense : []) {
-      for (const { id, alternatives = [], modified = false, startLine } of prose.get(path) ?? []) {
-        report({ path, line: startLine, ids: [id, ...alternatives], modified });
+      for (const match of prose.get(path) ?? []) {
+        report({ path, line: match.startLine, ids: idsOf(match), modified: match.modified === true });
       }
     }
   },

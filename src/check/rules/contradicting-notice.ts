@@ -1,4 +1,5 @@
 import { listed } from "../../base/wording.js";
+import { idsOf } from "../../identify/match-ids.js";
 import { exceptionIds } from "../../licenses/list.js";
 import { meaningsOf } from "../../licenses/successors.js";
 import { ruleWith } from "../rule.js";
@@ -17,12 +18,12 @@ ignore block, or under \`precedence = "override"\`.`,
       const [first] = matches;
       if (!first || tagged.length === 0) continue;
       const meant = new Set(tagged.flatMap(meaningsOf));
-      const agrees = matches.some(({ id, alternatives = [] }) => [id, ...alternatives].some((each) => meant.has(each)));
+      const agrees = matches.some((match) => idsOf(match).some((each) => meant.has(each)));
       if (!agrees)
         report({
           path,
           line: first.startLine,
-          ids: [first.id, ...(first.alternatives ?? [])],
+          ids: idsOf(first),
           modified: first.modified === true,
           tagged,
         });

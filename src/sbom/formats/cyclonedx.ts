@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/collections.js";
 import { counted } from "../../base/wording.js";
 import { jsonPieces } from "../../text/json.js";
-import { type Element, type File, type Item, isAsserted, type Package, type Sbom } from "../model.js";
+import { type Element, type File, type Item, isAsserted, orNothing, type Package, type Sbom } from "../model.js";
 import { RELATIONSHIPS } from "../relationships.js";
 import { uuidOf } from "../verification.js";
 
@@ -16,7 +16,6 @@ const HELD = new Set(
 );
 
 const nameOf = (actor: string): string => actor.replace(/^\w+:\s*|\s*\([^()]*\)$/g, "");
-const orNothing = <Value>(list: Value[] | undefined): Value[] | undefined => (list?.length ? list : undefined);
 
 function common(element: Package | File, found: string[] | undefined): Item {
   const [expression, acknowledgement] = isAsserted(element.licenseConcluded)

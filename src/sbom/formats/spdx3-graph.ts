@@ -1,11 +1,9 @@
 import { quoted } from "../../base/wording.js";
-import type { Item, Reading } from "../model.js";
+import { type Item, isItem, type Reading } from "../model.js";
 import { SPECIAL_ELEMENTS, SPECIAL_LICENSES } from "./spdx3-terms.js";
 
 export const listOf = (value: unknown): unknown[] =>
   value === undefined || value === null ? [] : Array.isArray(value) ? value : [value];
-export const isNode = (value: unknown): value is Item =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const REFERENCE_KEYS = [
   "creationInfo",
@@ -39,7 +37,7 @@ export class Graph {
     data: Item,
     private readonly reading: Reading,
   ) {
-    this.nodes = (data["@graph"] === undefined ? [data] : listOf(data["@graph"])).filter(isNode);
+    this.nodes = (data["@graph"] === undefined ? [data] : listOf(data["@graph"])).filter(isItem);
     this.nodes.forEach((node, index) => {
       reading.places.set(node, { "": `$["@graph"][${index}]` });
       const id = node.spdxId ?? node["@id"];
@@ -51,13 +49,13 @@ export class Graph {
 
   /** A node, given as itself or by its id. */
   at(reference: unknown): Item | undefined {
-    return isNode(reference) ? reference : this.byId.get(reference);
+    return isItem(reference) ? reference : this.byId.get(reference);
   }
 
   all(references: unknown): Item[] {
     return listOf(references)
       .map((reference) => this.at(reference))
-      .filter(isNode);
+      .filter(isItem);
   }
 
   ofType(...types: string[]): Item[] {

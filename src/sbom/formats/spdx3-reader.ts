@@ -1,11 +1,11 @@
 import { getOrCreate, groupBy } from "../../base/collections.js";
 import { counted } from "../../base/wording.js";
 import { PACKAGE } from "../fields.js";
-import { DOCUMENT_ID, emptyReading, type Item, type Reading, rangeIn, type Sbom } from "../model.js";
+import { DOCUMENT_ID, emptyReading, type Item, isItem, type Reading, rangeIn, type Sbom } from "../model.js";
 import { RELATIONSHIPS } from "../relationships.js";
 import { choiceKey, shapeDocument } from "../shape.js";
 import { idOfIri } from "./iris.js";
-import { Graph, isNode, listOf } from "./spdx3-graph.js";
+import { Graph, listOf } from "./spdx3-graph.js";
 import * as terms from "./spdx3-terms.js";
 
 const LISTS: Readonly<Record<string, string>> = {
@@ -106,7 +106,7 @@ class Spdx3Reader {
   }
 
   private id(reference: unknown, prefix = "SPDXRef"): string {
-    const iri = isNode(reference) ? reference.spdxId : reference;
+    const iri = isItem(reference) ? reference.spdxId : reference;
     return getOrCreate(this.ids, iri, () => {
       const local = idOfIri(this.raw as Sbom, String(iri));
       return (

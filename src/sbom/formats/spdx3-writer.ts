@@ -9,6 +9,7 @@ import {
   type Item,
   isAsserted,
   NOASSERTION,
+  orNothing,
   type Package,
   type Relationship,
   rangeOf,
@@ -25,7 +26,6 @@ const hashOf = ({ algorithm, checksumValue }: Checksum): Item => ({
   algorithm: algorithm.toLowerCase().replace("sha3-", "sha3_").replace("-", ""),
   hashValue: checksumValue,
 });
-const orNothing = <Value>(list: Value[] | undefined): Value[] | undefined => (list?.length ? list : undefined);
 
 class Spdx3Writer {
   /** Elements that others have asked for, and that are written next. */

@@ -1,0 +1,3 @@
+import type { LicenseMatch } from "./identify.js";
+
+export const idsOf = ({ id, alternatives = [] }: LicenseMatch): string[] => [id, ...alternatives];
